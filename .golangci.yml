@@ -19,7 +19,7 @@ linters:
           files: ["!**/internal/store/**"]
           deny: [{ pkg: gorm.io, desc: add a method to internal/store }]
         fiber-stays-at-the-edge:
-          files: ["!**/internal/server/**", "!**/internal/bench/**", "!$test"]
+          files: ["!**/internal/server/**", "!**/test/bench/**", "!$test"]
           deny: [{ pkg: github.com/gofiber, desc: only internal/server speaks Fiber }]
         google-stays-in-its-actions:
           files: ["!**/internal/action/google/**", "!$test"]

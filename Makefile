@@ -29,17 +29,17 @@ lint:
 
 # ARGS passes flags, as in `make soak ARGS=-h`. docs/performance.md has the method.
 soak: build
-	go run ./internal/soak $(ARGS)
+	go run ./test/soak $(ARGS)
 
 soak-kill: build
-	go run ./internal/soak -kill $(ARGS)
+	go run ./test/soak -kill $(ARGS)
 
 soak-short:
 	$(MAKE) -j1 soak soak-kill ARGS='-grants 50 -duration 16s -lag 1s'
 
 # With ARGS, such as ARGS='-only fetch -db sqlite', the plans are left out.
 bench: build $(if $(ARGS),,plans)
-	go run ./internal/bench $(ARGS)
+	go run ./test/bench $(ARGS)
 
 plans:
 	go test ./internal/store -count 1 -v -run TestPlans -plan-rows 1000000

@@ -15,11 +15,11 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/apptest"
 	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/identity"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/internal/store/storetest"
+	"github.com/grantd/grantd/test/apptest"
 )
 
 // TestMain lets the test binary stand in for grantd, when it is run by that name.

@@ -17,6 +17,9 @@ import (
 	"github.com/grantd/grantd/internal/problem"
 )
 
+// Connection is what an action calls its provider through.
+type Connection = grant.Connection
+
 // Spec is what an action says about itself.
 type Spec struct {
 	ID          string // SET.VERB, where SET is what a manifest lists under actions
@@ -34,16 +37,16 @@ type Action struct {
 	// The schemas are built on first use and then shared: do not change them.
 	InputSchema, OutputSchema func() *jsonschema.Schema
 
-	run func(context.Context, *grant.Connection, json.RawMessage) (any, error)
+	run func(context.Context, *Connection, json.RawMessage) (any, error)
 }
 
 // Define makes an action of a function. In and Out are structs whose json and
 // jsonschema tags are the action's public interface; a field is required
 // unless it is omitempty or omitzero.
-func Define[In, Out any](spec Spec, run func(context.Context, *grant.Connection, In) (Out, error)) *Action {
+func Define[In, Out any](spec Spec, run func(context.Context, *Connection, In) (Out, error)) *Action {
 	spec.Idempotent = spec.Idempotent || spec.ReadOnly
 	a := &Action{Spec: spec, InputSchema: sync.OnceValue(schemaFor[In]), OutputSchema: sync.OnceValue(schemaFor[Out])}
-	a.run = func(ctx context.Context, conn *grant.Connection, raw json.RawMessage) (any, error) {
+	a.run = func(ctx context.Context, conn *Connection, raw json.RawMessage) (any, error) {
 		var in In
 		if err := a.decode(raw, &in); err != nil {
 			return nil, err

@@ -14,7 +14,6 @@ import (
 	"google.golang.org/api/option"
 
 	"github.com/grantd/grantd/internal/action"
-	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/problem"
 )
 
@@ -44,7 +43,7 @@ type api struct {
 // session is an API as one connection reaches it.
 type session struct {
 	api
-	conn  *grant.Connection
+	conn  *action.Connection
 	scope string // the one to ask for, should Google find the token lacking
 }
 
@@ -54,7 +53,7 @@ func define[Service, In, Out any](
 	a api, newService func(context.Context, ...option.ClientOption) (*Service, error),
 	spec action.Spec, run func(context.Context, client[Service], In) (Out, error),
 ) *action.Action {
-	return action.Define(spec, func(ctx context.Context, conn *grant.Connection, in In) (out Out, err error) {
+	return action.Define(spec, func(ctx context.Context, conn *action.Connection, in In) (out Out, err error) {
 		service, err := newService(ctx, option.WithEndpoint(conn.Access.Endpoints[a.set]), option.WithHTTPClient(&http.Client{
 			Transport:     transport{conn},
 			CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
@@ -72,7 +71,7 @@ type client[Service any] struct {
 }
 
 // transport bounds replies, and sees that a request can be sent again after a 401.
-type transport struct{ conn *grant.Connection }
+type transport struct{ conn *action.Connection }
 
 func (t transport) RoundTrip(req *http.Request) (*http.Response, error) {
 	if req.Body != nil && req.GetBody == nil { // as Gmail's client leaves a send
