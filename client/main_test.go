@@ -10,10 +10,11 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/app"
 	"github.com/grantd/grantd/internal/config"
 	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/sandbox"
 )
 
@@ -32,7 +33,7 @@ func TestMain(m *testing.M) {
 	check(google.WriteManifest(settings.ProvidersDir))
 	server := must(app.New(ctx, app.Options{Config: settings, Log: slog.New(slog.DiscardHandler)}))
 
-	org := must(identity.NewOrgs(server.Store).Create(ctx, access.CommandLine, "north", ""))
+	org := must(org.New(server.Store).Create(ctx, access.CommandLine, "north", ""))
 	member := access.Member(access.CommandLine, org.ID, org.Slug)
 	token, refreshToken := google.Issue(sandbox.Ana, "openid", "email", "https://www.googleapis.com/auth/spreadsheets")
 	must(server.Grants.Import(ctx, member, "google_sheets_token", grant.Import{
@@ -42,7 +43,7 @@ func TestMain(m *testing.M) {
 	check(server.Grants.SetSettings(ctx, member, "google_sheets_token", grant.Settings{SpreadsheetID: sandbox.Leads}))
 	for name, value := range map[string]string{
 		"GRANTD_URL": settings.BaseURL, "GRANTD_ORG": org.Slug, "GRANTD_KEY_FILE": "", "SPREADSHEET_ID": sandbox.Leads,
-		"GRANTD_KEY": must(identity.NewKeys(server.Store).Create(ctx, access.CommandLine, identity.KeySpec{Name: "examples"})),
+		"GRANTD_KEY": must(apikey.New(server.Store).Create(ctx, access.CommandLine, apikey.Spec{Name: "examples"})),
 	} {
 		check(os.Setenv(name, value))
 	}

@@ -11,9 +11,11 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/app"
 	"github.com/grantd/grantd/internal/config"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/sandbox"
 )
 
@@ -101,17 +103,17 @@ func demoListener() (net.Listener, error) {
 }
 
 func seedDemo(ctx context.Context, a *app.App) (key string, err error) {
-	org, err := identity.NewOrgs(a.Store).Create(ctx, access.CommandLine, demoOrg, "Sandbox demo")
+	created, err := org.New(a.Store).Create(ctx, access.CommandLine, demoOrg, "Sandbox demo")
 	if err != nil {
 		return "", err
 	}
-	for _, person := range []identity.NewMember{
-		{OrgID: org.ID, Email: demoAdmin, Password: demoPassword, Role: identity.Admin, Operator: true},
-		{OrgID: org.ID, Email: demoMember, Password: demoPassword, Role: identity.Member},
+	for _, person := range []login.NewMember{
+		{OrgID: created.ID, Email: demoAdmin, Password: demoPassword, Role: org.Admin, Operator: true},
+		{OrgID: created.ID, Email: demoMember, Password: demoPassword, Role: org.Member},
 	} {
-		if err := identity.NewPeople(a.Store).Add(ctx, access.CommandLine, person); err != nil {
+		if err := login.NewAccounts(a.Store).Add(ctx, access.CommandLine, person); err != nil {
 			return "", err
 		}
 	}
-	return identity.NewKeys(a.Store).Create(ctx, access.CommandLine, identity.KeySpec{OrgID: org.ID, Name: "demo-workflow", Can: access.List})
+	return apikey.New(a.Store).Create(ctx, access.CommandLine, apikey.Spec{OrgID: created.ID, Name: "demo-workflow", Can: access.List})
 }

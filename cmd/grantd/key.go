@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/store"
 )
 
@@ -49,7 +49,7 @@ func (o *keyOwner) createCommand() *cobra.Command {
 			if len(can) == 0 || len(allow) == 0 {
 				return errors.New("--can and --allow cannot be empty; leave one out for its default")
 			}
-			spec := identity.KeySpec{Name: args[0]}
+			spec := apikey.Spec{Name: args[0]}
 			for _, permission := range can {
 				spec.Can = append(spec.Can, access.Permission(strings.TrimSpace(permission)))
 			}
@@ -59,7 +59,7 @@ func (o *keyOwner) createCommand() *cobra.Command {
 			if spec.OrgID, err = o.id(ctx, db); err != nil {
 				return err
 			}
-			key, err := identity.NewKeys(db).Create(ctx, access.CommandLine, spec)
+			key, err := apikey.New(db).Create(ctx, access.CommandLine, spec)
 			if err == nil {
 				_, err = fmt.Fprintln(cmd.OutOrStdout(), key)
 			}
@@ -105,7 +105,7 @@ func (o *keyOwner) listCommand() *cobra.Command {
 			if err != nil {
 				return nil, err
 			}
-			keys, err := identity.NewKeys(db).List(ctx, org)
+			keys, err := apikey.New(db).List(ctx, org)
 			for _, k := range keys {
 				rows = append(rows, keyRow{k.ID, k.Name, k.Permissions, k.Patterns, k.CreatedBy, k.CreatedAt.UTC(), utc(k.ExpiresAt), utc(k.LastUsedAt)})
 			}
@@ -123,7 +123,7 @@ func (o *keyOwner) revokeCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if err := identity.NewKeys(db).Revoke(ctx, access.CommandLine, org, args[0]); err != nil {
+			if err := apikey.New(db).Revoke(ctx, access.CommandLine, org, args[0]); err != nil {
 				return err
 			}
 			cmd.PrintErrf("Revoked %s.\n", args[0])

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/store"
 )
 
@@ -25,7 +25,7 @@ func orgCreateCommand() *cobra.Command {
 		Short: "Create an org",
 		Args:  cobra.ExactArgs(1),
 		RunE: withStore(func(ctx context.Context, cmd *cobra.Command, db *store.Store, args []string) error {
-			org, err := identity.NewOrgs(db).Create(ctx, access.CommandLine, args[0], name)
+			org, err := org.New(db).Create(ctx, access.CommandLine, args[0], name)
 			if err == nil {
 				cmd.PrintErrf("Created %[1]s. Give it an admin with `grantd user add EMAIL --org %[1]s --role admin --password-stdin`.\n", org.Slug)
 			}
@@ -48,7 +48,7 @@ func (r orgRow) cells() string {
 }
 
 func listOrgs(ctx context.Context, db *store.Store) (rows []orgRow, err error) {
-	orgs, _, err := identity.NewOrgs(db).List(ctx, "", math.MaxInt32-1)
+	orgs, _, err := org.New(db).List(ctx, "", math.MaxInt32-1)
 	for _, org := range orgs {
 		rows = append(rows, orgRow{org.ID, org.Slug, org.Name, org.CreatedAt.UTC()})
 	}
@@ -60,7 +60,7 @@ func orgID(ctx context.Context, db *store.Store, slug string) (string, error) {
 	if slug == "" {
 		return "", errors.New("say which org with --org SLUG; `grantd org list` shows them")
 	}
-	org, err := identity.NewOrgs(db).BySlug(ctx, slug)
+	org, err := org.New(db).BySlug(ctx, slug)
 	if err != nil {
 		return "", err
 	}

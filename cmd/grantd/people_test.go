@@ -6,7 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/store"
 	"github.com/grantd/grantd/internal/store/storetest"
 )
@@ -48,18 +49,18 @@ func TestOrgsUsersAndKeysFromTheCommandLine(t *testing.T) {
 	run("user add ana@example.com --org north", "", "") // keeps her role
 	var users []userRow
 	if err := json.Unmarshal([]byte(run("user list --json", "", "")), &users); err != nil || !slices.Equal(users, []userRow{
-		{"ana@example.com", "north", identity.Admin, true}, {"ana@example.com", "south", identity.Member, true},
+		{"ana@example.com", "north", org.Admin, true}, {"ana@example.com", "south", org.Member, true},
 	}) {
 		t.Errorf("listed %v, %v", users, err)
 	}
 
-	people := identity.NewPeople(storetest.Open(t, store.Options{DataDir: "data"}))
-	signIn, err := people.SignIn(t.Context(), "ana@example.com", password, "")
+	accounts := login.NewAccounts(storetest.Open(t, store.Options{DataDir: "data"}))
+	signIn, err := accounts.SignIn(t.Context(), "ana@example.com", password, "")
 	if err != nil {
 		t.Fatal(err)
 	}
 	run("user password ana@example.com --password-stdin", "a-third-password", "")
-	if session, err := people.Session(t.Context(), signIn); session != nil || err != nil {
+	if session, err := accounts.Session(t.Context(), signIn); session != nil || err != nil {
 		t.Errorf("after a new password, the old sign-in gives %v, %v", session, err)
 	}
 	run("user remove ana@example.com --org north", "", "last admin")

@@ -15,7 +15,7 @@ import (
 
 	"github.com/grantd/grantd/internal/app"
 	"github.com/grantd/grantd/internal/config"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
 )
 
 func serveCommand() *cobra.Command {
@@ -35,7 +35,7 @@ func serveCommand() *cobra.Command {
 			log := newLogger(cmd.ErrOrStderr(), settings)
 			return serve(cmd.Context(), settings, log, listener, func(ctx context.Context, a *app.App) error {
 				log.Info("serving", "version", version(), "address", listener.Addr().String(), "url", settings.BaseURL)
-				token, err := identity.NewPeople(a.Store).SetupToken(ctx)
+				token, err := login.NewAccounts(a.Store).SetupToken(ctx)
 				if token != "" {
 					cmd.PrintErrf("\nNobody has an account yet. Create the first one at this link, which works once:\n\n  %s/setup?token=%s\n\n", settings.BaseURL, token)
 				}

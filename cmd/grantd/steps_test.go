@@ -15,8 +15,8 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/identity"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
@@ -51,7 +51,7 @@ func TestStepCommands(t *testing.T) {
 		sheets, _ := w.Google.Issue(sandbox.Ana, "openid", "email", "https://www.googleapis.com/auth/spreadsheets")
 		w.API(http.MethodPut, "/v1/credentials/sheets", grant.Import{Provider: "google-sheets", AccessToken: sheets}).Want(http.StatusOK)
 		w.API(http.MethodPut, "/v1/credentials/sheets/settings", grant.Settings{SpreadsheetID: sandbox.Leads}).Want(http.StatusOK)
-		engine := "GRANTD_KEY=" + w.AddKey(identity.KeySpec{Name: "engine", Can: access.List})
+		engine := "GRANTD_KEY=" + w.AddKey(apikey.Spec{Name: "engine", Can: access.List})
 		shell := stepShell(w)
 		for _, c := range []struct {
 			script, out, err string // out is all of the output; err is part of the errors

@@ -11,7 +11,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/store"
 )
 
@@ -22,25 +23,25 @@ func userCommand() *cobra.Command {
 
 func userAddCommand() *cobra.Command {
 	var slug string
-	var member identity.NewMember
+	var member login.NewMember
 	cmd := &cobra.Command{
 		Use:     "add EMAIL --org SLUG --password-stdin",
 		Short:   "Add someone to an org; an existing user keeps their password",
 		Example: "  grantd user add ana@example.com --org acme --role admin --password-stdin < password.txt",
 		Args:    cobra.ExactArgs(1),
 		RunE: withStore(func(ctx context.Context, cmd *cobra.Command, db *store.Store, args []string) (err error) {
-			people := identity.NewPeople(db)
+			accounts := login.NewAccounts(db)
 			if member.OrgID, err = orgID(ctx, db, slug); err != nil {
 				return err
 			}
 			member.Email = args[0]
-			existing, _ := people.ByEmail(ctx, member.Email) // Add reports any error
+			existing, _ := accounts.ByEmail(ctx, member.Email) // Add reports any error
 			if existing == nil {
 				if member.Password, err = readPassword(cmd); err != nil {
 					return err
 				}
 			}
-			if err := people.Add(ctx, access.CommandLine, member); err != nil {
+			if err := accounts.Add(ctx, access.CommandLine, member); err != nil {
 				return err
 			}
 			cmd.PrintErrf("%s is in %s.\n", member.Email, slug)
@@ -58,10 +59,10 @@ func userAddCommand() *cobra.Command {
 }
 
 type userRow struct {
-	Email    string        `json:"email"`
-	Org      string        `json:"org"`
-	Role     identity.Role `json:"role"`
-	Operator bool          `json:"operator"`
+	Email    string   `json:"email"`
+	Org      string   `json:"org"`
+	Role     org.Role `json:"role"`
+	Operator bool     `json:"operator"`
 }
 
 func (r userRow) cells() string {
@@ -77,7 +78,7 @@ func userListCommand() *cobra.Command {
 					return nil, err
 				}
 			}
-			members, err := identity.NewPeople(db).AllMembers(ctx)
+			members, err := org.New(db).AllMembers(ctx)
 			for _, m := range members {
 				if slug == "" || slug == m.OrgSlug {
 					rows = append(rows, userRow{m.Email, m.OrgSlug, m.Role, m.Operator})
@@ -96,23 +97,23 @@ func userRemoveCommand() *cobra.Command {
 		Short: "Take someone out of an org, and end their sign-ins",
 		Args:  cobra.ExactArgs(1),
 		RunE: withStore(func(ctx context.Context, cmd *cobra.Command, db *store.Store, args []string) error {
-			org, err := orgID(ctx, db, slug)
+			id, err := orgID(ctx, db, slug)
 			if err != nil {
 				return err
 			}
-			people := identity.NewPeople(db)
-			user, err := people.ByEmail(ctx, args[0])
+			accounts := login.NewAccounts(db)
+			user, err := accounts.ByEmail(ctx, args[0])
 			if err != nil {
 				return err
 			}
-			if err := people.Remove(ctx, access.CommandLine, org, user.ID); err != nil {
+			if err := org.New(db).RemoveMember(ctx, access.CommandLine, id, user.ID); err != nil {
 				return err
 			}
 			cmd.PrintErrf("%s is removed from %s and signed out.\n", user.Email, slug)
 			if user.Operator {
 				cmd.PrintErrf("They are still an operator, until `grantd user dismiss-operator %s`.\n", user.Email)
 			}
-			made, err := db.ConnectedBy(ctx, org, user.ID)
+			made, err := db.ConnectedBy(ctx, id, user.ID)
 			if len(made) > 0 {
 				cmd.PrintErrf("The connections they made keep working: %s.\n", strings.Join(made, ", "))
 			}
@@ -129,10 +130,10 @@ func userDismissCommand() *cobra.Command {
 		Short: "Take the operator's rights from someone",
 		Args:  cobra.ExactArgs(1),
 		RunE: withStore(func(ctx context.Context, cmd *cobra.Command, db *store.Store, args []string) error {
-			people := identity.NewPeople(db)
-			user, err := people.ByEmail(ctx, args[0])
+			accounts := login.NewAccounts(db)
+			user, err := accounts.ByEmail(ctx, args[0])
 			if err == nil && user.Operator {
-				err = people.DismissOperator(ctx, access.CommandLine, user.ID)
+				err = accounts.DismissOperator(ctx, access.CommandLine, user.ID)
 			}
 			if err == nil {
 				cmd.PrintErrf("%s is not an operator.\n", user.Email)
@@ -148,8 +149,8 @@ func userPasswordCommand() *cobra.Command {
 		Short: "Set someone's password, and end their sign-ins",
 		Args:  cobra.ExactArgs(1),
 		RunE: withStore(func(ctx context.Context, cmd *cobra.Command, db *store.Store, args []string) error {
-			people := identity.NewPeople(db)
-			user, err := people.ByEmail(ctx, args[0])
+			accounts := login.NewAccounts(db)
+			user, err := accounts.ByEmail(ctx, args[0])
 			if err != nil {
 				return err
 			}
@@ -157,7 +158,7 @@ func userPasswordCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if err := people.Reclaim(ctx, access.CommandLine, user, password); err != nil {
+			if err := accounts.ResetPassword(ctx, access.CommandLine, user, password); err != nil {
 				return err
 			}
 			cmd.PrintErrf("%s has a new password, and is signed out everywhere.\n", user.Email)

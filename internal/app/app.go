@@ -9,13 +9,15 @@ import (
 
 	"github.com/grantd/grantd/internal/action"
 	"github.com/grantd/grantd/internal/action/google"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/audit"
 	"github.com/grantd/grantd/internal/config"
 	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/identity"
 	"github.com/grantd/grantd/internal/jobs"
+	"github.com/grantd/grantd/internal/login"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/metrics"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/server"
 	"github.com/grantd/grantd/internal/server/api"
 	"github.com/grantd/grantd/internal/server/mcp"
@@ -29,7 +31,7 @@ type Options struct {
 	Log          *slog.Logger
 	Version      string
 	LeaseTerm    time.Duration // zero for the default
-	PasswordCost identity.Cost // zero for the default
+	PasswordCost login.Cost    // zero for the default
 }
 
 // App is one replica.
@@ -37,12 +39,12 @@ type App struct {
 	Store     *store.Store
 	Manifests *manifest.Registry
 	Grants    *grant.Service
-	People    *identity.People
+	Accounts  *login.Accounts
 	Server    *server.Server
 
 	log     *slog.Logger
 	trail   *audit.Trail
-	auth    *identity.Authenticator
+	auth    *apikey.Authenticator
 	jobs    *jobs.Jobs
 	actions *action.Runner
 }
@@ -68,7 +70,7 @@ func New(ctx context.Context, o Options) (*App, error) {
 func (a *App) wire(o Options) (err error) {
 	a.Manifests = manifest.NewRegistry(providers.FS, o.ProvidersDir, o.Log)
 	a.trail = audit.New(a.Store, o.Log)
-	a.auth = identity.NewAuthenticator(a.Store, a.trail)
+	a.auth = apikey.NewAuthenticator(a.Store, a.trail)
 	if a.jobs, err = jobs.New(jobs.Options{
 		Store: a.Store, Log: o.Log, ReadRetention: o.ReadRetention,
 		EngineURL: o.EngineURL, EngineToken: o.EngineToken, WebhookURL: o.WebhookURL, WebhookSecret: o.WebhookSecret,
@@ -82,7 +84,7 @@ func (a *App) wire(o Options) (err error) {
 	})
 	a.actions = action.NewRunner(a.Grants, google.Actions())
 	v1 := &api.API{
-		Auth: a.auth, Orgs: identity.NewOrgs(a.Store), Grants: a.Grants, Apps: apps, Manifests: a.Manifests, Trail: a.trail, Metrics: meters,
+		Auth: a.auth, Orgs: org.New(a.Store), Grants: a.Grants, Apps: apps, Manifests: a.Manifests, Trail: a.trail, Metrics: meters,
 		Actions: a.actions, BaseURL: o.BaseURL, Version: o.Version,
 		MCP: mcp.New(mcp.Options{Grants: a.Grants, Actions: a.actions, Manifests: a.Manifests, Log: o.Log, Version: o.Version}),
 	}

@@ -1,23 +1,25 @@
 package app
 
 import (
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/server/pages"
 )
 
 func (a *App) pages(o Options, apps *grant.Apps) (*pages.Pages, error) {
-	a.People = identity.NewPeople(a.Store)
-	if o.PasswordCost != (identity.Cost{}) {
-		a.People.SetCost(o.PasswordCost)
+	a.Accounts = login.NewAccounts(a.Store)
+	if o.PasswordCost != (login.Cost{}) {
+		a.Accounts.SetCost(o.PasswordCost)
 	}
 	deps := pages.Deps{
 		BaseURL: o.BaseURL, TrustedProxies: o.TrustedProxies, Demo: o.Demo, Log: o.Log,
-		People: a.People, Orgs: identity.NewOrgs(a.Store), Keys: identity.NewKeys(a.Store),
+		Accounts: a.Accounts, Orgs: org.New(a.Store), Keys: apikey.New(a.Store),
 		Grants: a.Grants, Actions: a.actions, Apps: apps, Manifests: a.Manifests, Trail: a.trail,
 	}
 	if o.OIDC.Issuer != "" {
-		deps.SSO = identity.NewSSO(o.OIDC.Issuer, o.OIDC.ClientID, o.OIDC.ClientSecret, o.BaseURL+pages.SSOCallback)
+		deps.SSO = login.NewSSO(o.OIDC.Issuer, o.OIDC.ClientID, o.OIDC.ClientSecret, o.BaseURL+pages.SSOCallback)
 	}
 	return pages.New(deps)
 }

@@ -5,6 +5,8 @@ import (
 	"time"
 
 	"gorm.io/gorm"
+
+	"github.com/grantd/grantd/internal/access"
 )
 
 // User is a person who can sign in.
@@ -56,3 +58,6 @@ func (r *Reader) HasUsers(ctx context.Context) (bool, error) {
 
 // forUpdateOfParent is forUpdate without holding up inserts that refer to the row.
 func (r *Reader) forUpdateOfParent() string { return r.dialect(" FOR NO KEY UPDATE", "") }
+
+// Actor is the user as the audit trail names them.
+func (u *User) Actor() access.Actor { return access.Actor{ID: u.ID, Name: u.Email} }

@@ -12,7 +12,7 @@ import (
 
 	"github.com/grantd/grantd/internal/app"
 	"github.com/grantd/grantd/internal/config"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
 )
 
 // Replica is one running server.
@@ -36,7 +36,7 @@ func (w *World) Start() *Replica {
 	settings, err := config.Parse(env)
 	w.Must(err)
 	log := slog.New(slog.NewTextHandler(w.Log, &slog.HandlerOptions{Level: settings.LogLevel}))
-	a, err := app.New(w.T.Context(), app.Options{Config: settings, Log: log, Version: "test", LeaseTerm: w.LeaseTerm, PasswordCost: identity.Cost{KiB: 8, Passes: 1}})
+	a, err := app.New(w.T.Context(), app.Options{Config: settings, Log: log, Version: "test", LeaseTerm: w.LeaseTerm, PasswordCost: login.Cost{KiB: 8, Passes: 1}})
 	w.Must(err)
 	for _, p := range a.Manifests.Catalog().All() {
 		w.Google.AllowRedirect(a.Grants.RedirectURI(p.ID))

@@ -13,7 +13,9 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/apikey"
+	"github.com/grantd/grantd/internal/login"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/internal/store"
 	"github.com/grantd/grantd/internal/store/storetest"
@@ -87,7 +89,7 @@ func New(t *testing.T, db store.Options, options ...Option) *World {
 	w.Replica = w.Start()
 	if !w.Empty {
 		w.Key = w.AddOrg(Org)
-		w.AddUser(Org, MemberEmail, identity.Member)
+		w.AddUser(Org, MemberEmail, org.Member)
 	}
 	return w
 }
@@ -135,24 +137,24 @@ func (w *World) OrgID(slug string) string {
 // AddOrg creates an org, and returns a key named `steps` that may do everything in it.
 func (w *World) AddOrg(slug string) string {
 	w.T.Helper()
-	org, err := identity.NewOrgs(w.App.Store).Create(w.T.Context(), access.CommandLine, slug, "")
+	org, err := org.New(w.App.Store).Create(w.T.Context(), access.CommandLine, slug, "")
 	w.Must(err)
-	return w.AddKey(identity.KeySpec{OrgID: org.ID, Name: "steps", Can: access.List})
+	return w.AddKey(apikey.Spec{OrgID: org.ID, Name: "steps", Can: access.List})
 }
 
 // AddKey makes a key.
-func (w *World) AddKey(spec identity.KeySpec) string {
+func (w *World) AddKey(spec apikey.Spec) string {
 	w.T.Helper()
-	key, err := identity.NewKeys(w.App.Store).Create(w.T.Context(), access.CommandLine, spec)
+	key, err := apikey.New(w.App.Store).Create(w.T.Context(), access.CommandLine, spec)
 	w.Must(err)
 	return key
 }
 
 // AddUser adds someone to an org, with Password.
-func (w *World) AddUser(org, email string, role identity.Role) {
+func (w *World) AddUser(org, email string, role org.Role) {
 	w.T.Helper()
-	w.Must(w.App.People.Add(w.T.Context(), access.CommandLine,
-		identity.NewMember{OrgID: w.OrgID(org), Email: email, Password: Password, Role: role}))
+	w.Must(w.App.Accounts.Add(w.T.Context(), access.CommandLine,
+		login.NewMember{OrgID: w.OrgID(org), Email: email, Password: Password, Role: role}))
 }
 
 // SQL is the database itself, to inspect or to age rows. Placeholders are $1, and times must be UTC.

@@ -11,7 +11,8 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/apikey"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/store"
 	"github.com/grantd/grantd/test/rig"
 )
@@ -94,11 +95,11 @@ func (s *site) seed(ctx context.Context, grants int) error {
 }
 
 func (s *site) seedOrg(ctx context.Context, slug string) error {
-	org, err := identity.NewOrgs(s.Store).Create(ctx, access.CommandLine, slug, "")
+	org, err := org.New(s.Store).Create(ctx, access.CommandLine, slug, "")
 	if err != nil {
 		return err
 	}
-	key, err := identity.NewKeys(s.Store).Create(ctx, access.CommandLine, identity.KeySpec{OrgID: org.ID, Name: "steps"})
+	key, err := apikey.New(s.Store).Create(ctx, access.CommandLine, apikey.Spec{OrgID: org.ID, Name: "steps"})
 	if err != nil {
 		return err
 	}

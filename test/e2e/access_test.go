@@ -10,7 +10,8 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/apikey"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
 )
@@ -185,11 +186,11 @@ type asker struct {
 
 func askersOf(w *apptest.World) []*asker {
 	north, key := w.OrgID(apptest.Org), func(org, name, allow string, can ...access.Permission) *asker {
-		return &asker{name: name, key: w.AddKey(identity.KeySpec{OrgID: org, Name: name, Can: can, Allow: []string{allow}})}
+		return &asker{name: name, key: w.AddKey(apikey.Spec{OrgID: org, Name: name, Can: can, Allow: []string{allow}})}
 	}
 	outsideKey := w.AddOrg("south")
-	w.AddUser("south", "outsider@example.com", identity.Admin)
-	w.AddUser(apptest.Org, adminEmail, identity.Admin)
+	w.AddUser("south", "outsider@example.com", org.Admin)
+	w.AddUser(apptest.Org, adminEmail, org.Admin)
 	addOperator(w, "south")
 	askers := []*asker{
 		{name: "stranger"},
@@ -227,9 +228,9 @@ func (a *asker) arrive() {
 func accessTargets(w *apptest.World) *strings.Replacer {
 	w.Acme.Set(func(b *acme.Behaviour) { b.API = func(http.ResponseWriter, *http.Request) {} })
 	w.Import("acme", "acme_token")
-	w.AddUser(apptest.Org, "leaver@example.com", identity.Member)
+	w.AddUser(apptest.Org, "leaver@example.com", org.Member)
 	invite(w.SignIn(adminEmail), apptest.Org, "invited@example.com")
-	invitations, err := w.App.People.Invitations(w.T.Context(), w.OrgID(apptest.Org))
+	invitations, err := org.New(w.App.Store).Invitations(w.T.Context(), w.OrgID(apptest.Org))
 	w.Must(err)
 	return strings.NewReplacer(":org", apptest.Org, ":provider", "acme", ":name", "acme_token", ":action", "drive.list", ":file", "app.css",
 		":user", userID(w, "leaver@example.com"), ":id", invitations[0].ID, "*", "things")

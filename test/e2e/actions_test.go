@@ -10,8 +10,8 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/action/google"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/identity"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/test/apptest"
 )
@@ -131,7 +131,7 @@ func TestActionsNeedUseOfAConnectionThatOffersThem(t *testing.T) {
 	eachActor(t, func(t *testing.T, a actor) {
 		const path = "/v1/credentials/suite_token/actions/drive.list"
 		key := func(name, allow string, can ...access.Permission) string {
-			return a.AddKey(identity.KeySpec{OrgID: a.OrgID(apptest.Org), Name: name, Can: can, Allow: []string{allow}})
+			return a.AddKey(apikey.Spec{OrgID: a.OrgID(apptest.Org), Name: name, Can: can, Allow: []string{allow}})
 		}
 		a.As("", http.MethodPost, path, nil).WantProblem(http.StatusUnauthorized, "unauthorized")
 		a.As(key("reader", "*", access.Read, access.Manage), http.MethodPost, path, nil).WantProblem(http.StatusForbidden, "forbidden")

@@ -45,7 +45,7 @@ func aTeamsFirstDay(t *testing.T, w *apptest.World, b *apptest.Browser) {
 	const olga, mia, sheets = "olga@example.com", "mia@example.com", "/v1/credentials/google_sheets_token"
 	signOut := func() { b.Toggle("Account menu").Press("Sign out") }
 
-	token, err := w.App.People.SetupToken(t.Context())
+	token, err := w.App.Accounts.SetupToken(t.Context())
 	w.Must(err)
 	b.Open("/").WantText("Nobody has an account yet")
 	b.Open("/setup?token="+token).Fill("Your email", olga).Fill("Password", apptest.Password).Fill("Org name", "Acme Labs").Press("Finish set-up")

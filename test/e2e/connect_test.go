@@ -9,7 +9,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
@@ -47,7 +47,7 @@ func TestAMemberConnectsGoogleAndAStepFetchesItsToken(t *testing.T) {
 
 func TestStateIsBoundToItsProviderUserBrowserAndMembership(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
-		w.AddUser(apptest.Org, "colleague@north.example", identity.Member)
+		w.AddUser(apptest.Org, "colleague@north.example", org.Member)
 		member := w.Member()
 		callback := member.Consent(member.Authorize("acme"))
 		for _, refused := range []*apptest.Reply{

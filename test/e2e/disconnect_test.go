@@ -9,8 +9,9 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
@@ -58,14 +59,14 @@ func TestAKeyRevokedByAnotherProcessStopsWithinASecond(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		w.Import("acme", "acme_token")
 		warm(w, w.Replica, "acme_token")
-		commandLine := identity.NewKeys(storetest.Open(t, w.Database))
+		commandLine := apikey.New(storetest.Open(t, w.Database))
 		w.Must(commandLine.Revoke(t.Context(), access.CommandLine, w.OrgID(apptest.Org), "steps"))
 		time.Sleep(time.Second)
 		w.Fetch("acme_token").WantProblem(401, "unauthorized")
 
-		w.Key = w.AddKey(identity.KeySpec{OrgID: w.OrgID(apptest.Org), Name: "steps"})
+		w.Key = w.AddKey(apikey.Spec{OrgID: w.OrgID(apptest.Org), Name: "steps"})
 		warm(w, w.Replica, "acme_token")
-		w.Must(identity.NewKeys(w.App.Store).Revoke(t.Context(), access.CommandLine, w.OrgID(apptest.Org), "steps"))
+		w.Must(apikey.New(w.App.Store).Revoke(t.Context(), access.CommandLine, w.OrgID(apptest.Org), "steps"))
 		w.Fetch("acme_token").WantProblem(401, "unauthorized")
 	})
 }
@@ -135,7 +136,7 @@ func TestWhatARefreshInFlightBringsBackIsRevokedToo(t *testing.T) {
 func TestRevokingAnAccountSparesItsSiblingsInAnyOrg(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		south := w.AddOrg("south")
-		w.AddUser("south", "sam@south.example", identity.Member)
+		w.AddUser("south", "sam@south.example", org.Member)
 		w.SignIn("sam@south.example").Connect("google-drive", "org", "south")
 		w.Member().Connect("google-sheets")
 

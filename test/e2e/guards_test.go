@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
 )
@@ -82,7 +82,7 @@ func TestPeoplesTextStaysText(t *testing.T) {
 		const markup = `<i>"é'&`
 		w.Acme.Set(func(b *acme.Behaviour) { b.Account = markup })
 		addOperator(w, apptest.Org)
-		w.AddUser(apptest.Org, operatorEmail, identity.Admin)
+		w.AddUser(apptest.Org, operatorEmail, org.Admin)
 		v, typed := w.SignIn(operatorEmail), url.QueryEscape(markup)
 		v.Connect("acme")
 		postForm(v, northPages+"/keys/new", "can=read&name="+typed).Want(http.StatusOK)

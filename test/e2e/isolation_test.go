@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
@@ -29,7 +29,7 @@ func TestAnotherOrgsCredentialLooksLikeNone(t *testing.T) {
 		wantEqual(t, "south's answers", ask(), before)
 		w.As(south, "GET", "/v1/credentials/acme_token", nil, "Grantd-Org", "north").WantProblem(403, "forbidden")
 
-		service := w.AddKey(identity.KeySpec{Name: "engine"})
+		service := w.AddKey(apikey.Spec{Name: "engine"})
 		w.As(service, "GET", "/v1/credentials/acme_token", nil, "Grantd-Org", "north").Want(200)
 		w.As(service, "GET", "/v1/credentials/acme_token", nil, "Grantd-Org", "south").WantProblem(404, "not_connected")
 		w.As(service, "GET", "/v1/credentials/acme_token", nil, "Grantd-Org", "west").WantProblem(404, "not_found")

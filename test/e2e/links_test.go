@@ -11,8 +11,8 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/identity"
 	"github.com/grantd/grantd/internal/store"
 	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
@@ -133,8 +133,8 @@ func TestLinkIsUnusableUntilConfirmed(t *testing.T) {
 		path, said := "/v1/connect-links/"+back.Get("link")+"/confirm", grant.Confirmation{Confirmation: back.Get("confirmation"), User: "u1"}
 		org := h.OrgID(apptest.Org)
 		h.As(h.AddOrg("south"), http.MethodPost, path, said).WantProblem(http.StatusNotFound, "not_found")
-		h.As(h.AddKey(identity.KeySpec{OrgID: org, Name: "step"}), http.MethodPost, path, said).WantProblem(http.StatusForbidden, "forbidden")
-		h.As(h.AddKey(identity.KeySpec{OrgID: org, Name: "narrow", Can: access.List, Allow: []string{"other"}}), http.MethodPost, path, said).WantProblem(http.StatusForbidden, "forbidden")
+		h.As(h.AddKey(apikey.Spec{OrgID: org, Name: "step"}), http.MethodPost, path, said).WantProblem(http.StatusForbidden, "forbidden")
+		h.As(h.AddKey(apikey.Spec{OrgID: org, Name: "narrow", Can: access.List, Allow: []string{"other"}}), http.MethodPost, path, said).WantProblem(http.StatusForbidden, "forbidden")
 
 		statuses := map[int]int{}
 		for _, reply := range together(6, func(int) *apptest.Reply { return h.confirm(back, "u1") }) {

@@ -12,7 +12,7 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/action/google"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/test/apptest"
 )
@@ -112,7 +112,7 @@ func TestMCPOffersOnlyWhatTheKeyMayUse(t *testing.T) {
 		everything.fails("sheets_read", `{"credential": "ana", "spreadsheet_id": "$PAYROLL"}`, "^provider_rejected: ")
 		wantEqual(t, "Ben's file", everything.call("sheets_read", `{"credential": "ben", "spreadsheet_id": "$PAYROLL"}`).Get("isError").Bool(), false)
 
-		narrow := newAgent(w, w.AddKey(identity.KeySpec{OrgID: w.OrgID(apptest.Org), Name: "bens", Can: []access.Permission{access.Use}, Allow: []string{"ben"}}), "")
+		narrow := newAgent(w, w.AddKey(apikey.Spec{OrgID: w.OrgID(apptest.Org), Name: "bens", Can: []access.Permission{access.Use}, Allow: []string{"ben"}}), "")
 		wantEqual(t, "the tools of its scopes", narrow.tools().Get("#.name").Raw, `["sheets_get","sheets_read"]`)
 		wantEqual(t, "its only choice", narrow.tools().Get(choices).Raw, `[["ben"]]`)
 		narrow.fails("sheets_read", `{"credential": "ana"}`, "^forbidden: ")
@@ -140,7 +140,7 @@ func TestMCPIsStatelessAndGuarded(t *testing.T) {
 		post(a.Replica, a.Key, `{"jsonrpc": "2.0", "method": "notifications/initialized"}`).Want(http.StatusAccepted)
 		a.API(http.MethodGet, "/mcp", nil, "Accept", "text/event-stream").Want(http.StatusMethodNotAllowed)
 
-		reader := a.AddKey(identity.KeySpec{OrgID: a.OrgID(apptest.Org), Name: "reader", Can: []access.Permission{access.Read}})
+		reader := a.AddKey(apikey.Spec{OrgID: a.OrgID(apptest.Org), Name: "reader", Can: []access.Permission{access.Read}})
 		post(a.Replica, "", call).WantProblem(http.StatusUnauthorized, "unauthorized")
 		post(a.Replica, reader, call).WantProblem(http.StatusForbidden, "forbidden")
 		post(a.Replica, a.Key, " ["+call+"]").WantProblem(http.StatusBadRequest, "invalid_request").WantText("batches")

@@ -8,7 +8,8 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/test/apptest"
 )
 
@@ -19,18 +20,18 @@ const (
 )
 
 func addAdmin(w *apptest.World) *apptest.Visitor {
-	w.AddUser(apptest.Org, adminEmail, identity.Admin)
+	w.AddUser(apptest.Org, adminEmail, org.Admin)
 	return w.SignIn(adminEmail)
 }
 
 func addOperator(w *apptest.World, org string) *apptest.Visitor {
-	w.Must(w.App.People.Add(w.T.Context(), access.CommandLine,
-		identity.NewMember{OrgID: w.OrgID(org), Email: operatorEmail, Password: apptest.Password, Operator: true}))
+	w.Must(w.App.Accounts.Add(w.T.Context(), access.CommandLine,
+		login.NewMember{OrgID: w.OrgID(org), Email: operatorEmail, Password: apptest.Password, Operator: true}))
 	return w.SignIn(operatorEmail)
 }
 
 func userID(w *apptest.World, email string) string {
-	user, err := w.App.People.ByEmail(w.T.Context(), email)
+	user, err := w.App.Accounts.ByEmail(w.T.Context(), email)
 	w.Must(err)
 	return user.ID
 }
@@ -56,7 +57,7 @@ func wantSignedOut(t *testing.T, v *apptest.Visitor) {
 func TestAnAddressAloneGivesNoAccess(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		w.AddOrg("south")
-		w.AddUser("south", "boss@south.example", identity.Admin)
+		w.AddUser("south", "boss@south.example", org.Admin)
 		link := invite(w.SignIn("boss@south.example"), "south", apptest.MemberEmail)
 		w.Member().Open("/orgs/south/integrations").Want(http.StatusNotFound)
 
@@ -93,7 +94,7 @@ func TestInvitationsEnd(t *testing.T) {
 		link = invite(admin, apptest.Org, "new@example.com")
 		withdraw := regexp.MustCompile(`/invitations/\w+/withdraw`).FindString(admin.Open(northPages + "/members").Body)
 		w.AddOrg("south")
-		w.AddUser("south", adminEmail, identity.Admin)
+		w.AddUser("south", adminEmail, org.Admin)
 		postForm(admin, "/orgs/south"+withdraw, "").Want(http.StatusNotFound)
 		postForm(admin, northPages+withdraw, "").WantText("is withdrawn")
 		guest.Open(link).Want(http.StatusNotFound)

@@ -6,14 +6,14 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/store"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
 )
 
 func metricsKey(w *apptest.World) string {
-	return w.AddKey(identity.KeySpec{Name: store.NewID(), Can: []access.Permission{access.Metrics}})
+	return w.AddKey(apikey.Spec{Name: store.NewID(), Can: []access.Permission{access.Metrics}})
 }
 
 // metric returns one series' value, or -1 if it is absent.

@@ -17,7 +17,7 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/action/google"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/test/apptest"
@@ -99,7 +99,7 @@ func TestRepliesFitTheOpenAPIDocument(t *testing.T) {
 		h.Restart()
 		document := loadOpenAPI(h.World)
 		wantEqual(t, "its version and server", document.OpenAPI+" "+document.Servers[0].URL, "3.1.0 "+h.URL)
-		engine := h.AddKey(identity.KeySpec{Name: "engine", Can: append([]access.Permission{access.Metrics}, access.List...)})
+		engine := h.AddKey(apikey.Spec{Name: "engine", Can: append([]access.Permission{access.Metrics}, access.List...)})
 		untried := operationsOf(document)
 		// try calls an operation, whose path is filled in by pairs, and checks the request and the reply.
 		try := func(status int, operation, body string, fill ...string) *apptest.Reply {

@@ -7,15 +7,15 @@ import (
 
 	"github.com/grantd/grantd/client"
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/identity"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/test/apptest"
 )
 
 func TestServiceKeyCreatesAndListsOrgs(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
-		engine := w.AddKey(identity.KeySpec{Name: "engine", Can: access.List})
+		engine := w.AddKey(apikey.Spec{Name: "engine", Can: access.List})
 		create := func(body string) *apptest.Reply { return w.As(engine, http.MethodPost, "/v1/orgs", body) }
 		wantEqual(t, "a named org", create(`{"slug": "south", "name": " Süd <&> "}`).Want(http.StatusCreated).Get("name").Str, "Süd <&>")
 		statuses := map[int]int{}
@@ -34,7 +34,7 @@ func TestServiceKeyCreatesAndListsOrgs(t *testing.T) {
 		for _, query := range []string{"limit=0", "limit=x", "page_token=%00"} {
 			w.As(engine, http.MethodGet, "/v1/orgs?"+query, nil).WantProblem(http.StatusBadRequest, "invalid_request")
 		}
-		for _, key := range []string{w.Key, w.AddKey(identity.KeySpec{Name: "reader"})} {
+		for _, key := range []string{w.Key, w.AddKey(apikey.Spec{Name: "reader"})} {
 			w.As(key, http.MethodGet, "/v1/orgs", nil).WantProblem(http.StatusForbidden, "forbidden")
 			w.As(key, http.MethodPost, "/v1/orgs", `{"slug": "west"}`).WantProblem(http.StatusForbidden, "forbidden")
 		}
@@ -43,7 +43,7 @@ func TestServiceKeyCreatesAndListsOrgs(t *testing.T) {
 
 func TestEveryWayInTakesGrantdOrg(t *testing.T) {
 	eachHostApp(t, func(t *testing.T, h hostApp) {
-		engine := h.AddKey(identity.KeySpec{Name: "engine", Can: access.List})
+		engine := h.AddKey(apikey.Spec{Name: "engine", Can: access.List})
 		h.As(engine, http.MethodGet, "/v1/credentials", nil, "Grantd-Org", "south").WantProblem(http.StatusNotFound, "not_found")
 		h.As(engine, http.MethodPost, "/v1/orgs", `{"slug": "south"}`).Want(http.StatusCreated)
 		inSouth := func(method, path string, body any) *apptest.Reply {

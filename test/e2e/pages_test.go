@@ -10,7 +10,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
 )
@@ -135,7 +135,7 @@ func TestAuditPageFiltersAndPages(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		admin, trail := addAdmin(w), northPages+"/audit"
 		for i := range 60 {
-			w.AddKey(identity.KeySpec{OrgID: w.OrgID(apptest.Org), Name: fmt.Sprint("key-", i)})
+			w.AddKey(apikey.Spec{OrgID: w.OrgID(apptest.Org), Name: fmt.Sprint("key-", i)})
 		}
 		w.Member().Open(trail).Want(http.StatusForbidden)
 		rows := func(page *apptest.Reply) int { return strings.Count(page.Body, "<strong title=") }

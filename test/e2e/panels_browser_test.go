@@ -4,7 +4,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/test/apptest"
 )
@@ -12,7 +12,7 @@ import (
 func TestBrowserMembersShareASpreadsheetUntilDisconnect(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		const colleague = "colleague@north.example"
-		w.AddUser(apptest.Org, colleague, identity.Member)
+		w.AddUser(apptest.Org, colleague, org.Member)
 		wantRow := func(b *apptest.Browser) {
 			t.Helper()
 			wantEqual(t, "the last row", strings.Fields(b.Text(".cells tbody tr:last-child")), []string{"3", "=1+1", "007", "Lind,", "Bo", "🎉"})

@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
 )
@@ -179,7 +179,7 @@ func TestProxyStreamsAndReportsFailures(t *testing.T) {
 	t.Cleanup(untrusted.Close)
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		w.Import("acme", "acme_token")
-		reader := w.AddKey(identity.KeySpec{OrgID: w.OrgID(apptest.Org), Name: "reader", Can: []access.Permission{access.Read}})
+		reader := w.AddKey(apikey.Spec{OrgID: w.OrgID(apptest.Org), Name: "reader", Can: []access.Permission{access.Read}})
 		w.As(reader, http.MethodGet, acmeProxy, nil).WantProblem(http.StatusForbidden, "forbidden")
 
 		var ended atomic.Int32

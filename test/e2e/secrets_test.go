@@ -11,7 +11,8 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/store"
 	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
@@ -62,8 +63,8 @@ func TestNoSecretIsLoggedShownCountedQueuedOrStoredInTheClear(t *testing.T) {
 			apptest.Setting("GRANTD_WEBHOOK_URL", hooks.URL+"/MARKER-path"), apptest.Setting("GRANTD_WEBHOOK_SECRET", "MARKER-webhook-secret-of-some-length"),
 			apptest.Setting("GRANTD_RETURN_URLS", returnURL))
 		storeTheApp(w, acme.ClientSecret)
-		w.Must(identity.NewPeople(w.App.Store).Add(t.Context(), access.CommandLine, identity.NewMember{
-			OrgID: w.OrgID(apptest.Org), Email: "root@north.example", Password: apptest.Password, Role: identity.Admin, Operator: true,
+		w.Must(login.NewAccounts(w.App.Store).Add(t.Context(), access.CommandLine, login.NewMember{
+			OrgID: w.OrgID(apptest.Org), Email: "root@north.example", Password: apptest.Password, Role: org.Admin, Operator: true,
 		}))
 		admin, scraper := w.SignIn("root@north.example"), metricsKey(w)
 

@@ -91,9 +91,9 @@ func TestSSOKnowsPeopleBySubjectAlone(t *testing.T) {
 
 		// The operator's reset takes an account back from whoever linked it.
 		v.Open(linking(v)).WantText("is linked")
-		user, err := w.App.People.ByEmail(t.Context(), apptest.MemberEmail)
+		user, err := w.App.Accounts.ByEmail(t.Context(), apptest.MemberEmail)
 		w.Must(err)
-		w.Must(w.App.People.Reclaim(t.Context(), access.CommandLine, user, apptest.Password))
+		w.Must(w.App.Accounts.ResetPassword(t.Context(), access.CommandLine, user, apptest.Password))
 		signInThroughIssuer(w.Stranger(), firstSubject).WantText("No account here")
 		v = w.SignIn(apptest.MemberEmail)
 

@@ -6,8 +6,8 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/identity"
 	"github.com/grantd/grantd/test/apptest"
 )
 
@@ -37,7 +37,7 @@ func TestAChangeAndItsEventCommitTogether(t *testing.T) {
 func TestReadsAndRefusalsAreCountedAcrossReplicasAndShutdowns(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		other := w.Start()
-		narrow := w.AddKey(identity.KeySpec{OrgID: w.OrgID(apptest.Org), Name: "narrow", Allow: []string{"google_*"}})
+		narrow := w.AddKey(apikey.Spec{OrgID: w.OrgID(apptest.Org), Name: "narrow", Allow: []string{"google_*"}})
 		w.Import("acme", "acme_token")
 		for range 10 {
 			w.Token("acme_token")
@@ -62,7 +62,7 @@ func TestListsPageAndHideWhatAKeyMayNotReach(t *testing.T) {
 		for _, name := range []string{"b_2", "a_1", "b_1", "c_1", "b_3"} {
 			w.Import("acme", name)
 		}
-		key := w.AddKey(identity.KeySpec{OrgID: w.OrgID(apptest.Org), Name: "b", Can: access.List, Allow: []string{"b_*"}})
+		key := w.AddKey(apikey.Spec{OrgID: w.OrgID(apptest.Org), Name: "b", Can: access.List, Allow: []string{"b_*"}})
 		walk := func(path, field string) (seen []string) {
 			for token := ""; ; {
 				page := w.As(key, "GET", path+"&limit=2&page_token="+url.QueryEscape(token), nil).Want(200)

@@ -8,7 +8,8 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/apikey"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/store"
 	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest/acme"
@@ -81,13 +82,13 @@ func run(ctx context.Context, o options, dir string) (*result, error) {
 }
 
 func (c *cluster) setUp(ctx context.Context) error {
-	key, err := identity.NewKeys(c.site.Store).Create(ctx, access.CommandLine, identity.KeySpec{Name: "soak", Can: access.List})
+	key, err := apikey.New(c.site.Store).Create(ctx, access.CommandLine, apikey.Spec{Name: "soak", Can: access.List})
 	if err != nil {
 		return err
 	}
 	c.callers, c.orgIDs = newCallers(c, key), map[string]string{}
 	for i := range orgs {
-		org, err := identity.NewOrgs(c.site.Store).Create(ctx, access.CommandLine, fmt.Sprint("org-", i), "")
+		org, err := org.New(c.site.Store).Create(ctx, access.CommandLine, fmt.Sprint("org-", i), "")
 		if err != nil {
 			return err
 		}

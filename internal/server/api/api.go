@@ -11,11 +11,12 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/action"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/audit"
 	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/identity"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/metrics"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/server"
 	"github.com/grantd/grantd/internal/server/mcp"
@@ -29,8 +30,8 @@ const (
 
 // API holds what the handlers call.
 type API struct {
-	Auth      *identity.Authenticator
-	Orgs      *identity.Orgs
+	Auth      *apikey.Authenticator
+	Orgs      *org.Orgs
 	Grants    *grant.Service
 	Actions   *action.Runner
 	Apps      *grant.Apps

@@ -39,7 +39,7 @@ func (a *API) describe() ([]byte, error) {
 		openapi.Reply[actionInfo]("Action"), openapi.Reply[actionList]("ActionList"),
 		openapi.Reply[audit.Event]("Event"), openapi.Reply[eventList]("EventList"),
 		openapi.Request[grant.LinkRequest]("LinkRequest"), openapi.Reply[grant.Link]("Link"), openapi.Request[grant.Confirmation]("Confirmation"),
-		openapi.Request[orgRequest]("OrgRequest"), openapi.Reply[org]("Org"), openapi.Reply[orgList]("OrgList"),
+		openapi.Request[orgRequest]("OrgRequest"), openapi.Reply[orgReply]("Org"), openapi.Reply[orgList]("OrgList"),
 	)
 	// These types serve replies too, which always have every field.
 	d.Schema("SettingsRequest").Required, d.Schema("Import").Properties["account"].Required = nil, nil

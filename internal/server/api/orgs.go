@@ -6,7 +6,7 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/org"
 )
 
 type orgRequest struct {
@@ -14,7 +14,7 @@ type orgRequest struct {
 	Name string `json:"name,omitempty"`
 }
 
-type org struct {
+type orgReply struct {
 	ID        string    `json:"id"`
 	Slug      string    `json:"slug"`
 	Name      string    `json:"name"`
@@ -22,12 +22,12 @@ type org struct {
 }
 
 type orgList struct {
-	Orgs          []org  `json:"orgs"`
-	NextPageToken string `json:"next_page_token"`
+	Orgs          []orgReply `json:"orgs"`
+	NextPageToken string     `json:"next_page_token"`
 }
 
-func showOrg(o *identity.Org) org {
-	return org{o.ID, o.Slug, o.Name, o.CreatedAt.UTC().Truncate(time.Millisecond)}
+func showOrg(o *org.Org) orgReply {
+	return orgReply{o.ID, o.Slug, o.Name, o.CreatedAt.UTC().Truncate(time.Millisecond)}
 }
 
 func (a *API) createOrg(c *fiber.Ctx, caller *access.Caller) error {
@@ -51,7 +51,7 @@ func (a *API) listOrgs(c *fiber.Ctx, _ *access.Caller) error {
 	if err != nil {
 		return err
 	}
-	list := orgList{Orgs: make([]org, len(orgs)), NextPageToken: next}
+	list := orgList{Orgs: make([]orgReply, len(orgs)), NextPageToken: next}
 	for i := range orgs {
 		list.Orgs[i] = showOrg(&orgs[i])
 	}

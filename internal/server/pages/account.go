@@ -15,7 +15,7 @@ func (p *Pages) showAccount(v *visit) error {
 }
 
 func (p *Pages) changePassword(v *visit) error {
-	token, err := p.People.ChangePassword(v.ctx, v.session.User, v.form.Get("current"), v.form.Get("password"), v.address())
+	token, err := p.Accounts.ChangePassword(v.ctx, v.session.User, v.form.Get("current"), v.form.Get("password"), v.address())
 	if err != nil {
 		return v.again(err, p.showAccount)
 	}

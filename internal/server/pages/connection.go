@@ -5,8 +5,8 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/audit"
-	"github.com/grantd/grantd/internal/identity"
 )
 
 type connectionView struct {
@@ -69,7 +69,7 @@ type keyUse struct {
 // keysReaching lists the org's keys that may use a credential, and the service
 // keys that did, most recent first.
 func (p *Pages) keysReaching(v *visit, name string, users []audit.User) (uses []keyUse, err error) {
-	var keys []identity.Key
+	var keys []apikey.Key
 	for _, owner := range []string{v.caller.OrgID, ""} {
 		owned, err := p.Keys.List(v.ctx, owner)
 		if err != nil {

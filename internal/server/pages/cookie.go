@@ -11,7 +11,7 @@ import (
 
 	"github.com/gofiber/fiber/v2"
 
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
 )
 
 const (
@@ -62,11 +62,11 @@ func (v *visit) browserSecret() string {
 // signIn gives the browser a new sign-in, in place of any that it had.
 func (v *visit) signIn(token string) error {
 	if v.token != "" {
-		if err := v.p.People.SignOut(v.ctx, v.token); err != nil {
+		if err := v.p.Accounts.SignOut(v.ctx, v.token); err != nil {
 			return err
 		}
 	}
-	v.setCookie(sessionCookie, token, identity.SignInLifetime)
+	v.setCookie(sessionCookie, token, login.SignInLifetime)
 	return nil
 }
 
@@ -75,7 +75,7 @@ func (v *visit) signIn(token string) error {
 func keep[T any](v *visit, name string, value T, lifetime time.Duration) {
 	text, _ := json.Marshal(value) // structs of strings
 	payload := base64.RawURLEncoding.EncodeToString(text)
-	v.setCookie(name, payload+"."+identity.Derive(v.browserSecret(), name+payload), lifetime)
+	v.setCookie(name, payload+"."+login.Derive(v.browserSecret(), name+payload), lifetime)
 }
 
 // take returns what keep left, once. Without it, it returns nil.
@@ -88,7 +88,7 @@ func take[T any](v *visit, name string) *T {
 	v.c.Request().Header.DelCookie(v.p.cookieName(name))
 	value := new(T)
 	text, err := base64.RawURLEncoding.DecodeString(payload)
-	if err != nil || v.browser == "" || !hmac.Equal([]byte(signature), []byte(identity.Derive(v.browser, name+payload))) ||
+	if err != nil || v.browser == "" || !hmac.Equal([]byte(signature), []byte(login.Derive(v.browser, name+payload))) ||
 		json.Unmarshal(text, value) != nil {
 		return nil
 	}

@@ -9,7 +9,7 @@ import (
 	"time"
 	"unicode"
 
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
 )
 
 // formats are the functions that templates may call.
@@ -21,7 +21,7 @@ var formats = template.FuncMap{
 	"contains":    strings.Contains,
 	"event":       eventName,
 	"past":        func(t time.Time) bool { return t.Before(time.Now()) },
-	"minPassword": func() int { return identity.MinPassword },
+	"minPassword": func() int { return login.MinPassword },
 }
 
 // relative puts a distance from now in words, such as "3 hours ago".

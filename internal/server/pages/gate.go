@@ -8,7 +8,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/problem"
 )
 
@@ -55,7 +56,7 @@ func memberOf(v *visit, slug string) error {
 	if v.member = v.session.In(slug); v.member != nil {
 		v.caller = access.Member(v.actor(), v.member.OrganizationID, slug)
 		if v.lastOrg() != v.member {
-			v.setCookie(orgCookie, slug, identity.SignInLifetime)
+			v.setCookie(orgCookie, slug, login.SignInLifetime)
 		}
 		return nil
 	}
@@ -67,7 +68,7 @@ func memberOf(v *visit, slug string) error {
 }
 
 // lastOrg is the org that a signed-in user was last in, or else their first. It may be nil.
-func (v *visit) lastOrg() *identity.Membership {
+func (v *visit) lastOrg() *org.Membership {
 	if last := v.session.In(v.cookie(orgCookie)); last != nil || len(v.session.Orgs) == 0 {
 		return last
 	}
@@ -75,7 +76,7 @@ func (v *visit) lastOrg() *identity.Membership {
 }
 
 func admin(v *visit) error {
-	if err := member(v); err != nil || v.member.Role == identity.Admin {
+	if err := member(v); err != nil || v.member.Role == org.Admin {
 		return err
 	}
 	return v.refuse(v.member.OrganizationID, "Only an admin of this org can manage its members and keys, or read its audit trail.")
@@ -115,7 +116,7 @@ func checkForm(v *visit, secrets ...string) error {
 		"This form is out of date, or came from another site. Go back, reload the page and try again. grantd needs cookies, and must be opened at %s.", v.p.BaseURL)
 }
 
-func csrfToken(secret string) string { return identity.Derive(secret, "csrf") }
+func csrfToken(secret string) string { return login.Derive(secret, "csrf") }
 
 // askToSignIn sends a signed-out visitor to the login page, and afterwards back.
 func (v *visit) askToSignIn() error {

@@ -3,12 +3,12 @@ package pages
 import (
 	"net/url"
 
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/org"
 )
 
 type joinView struct {
 	frame
-	Invitation *identity.Invitation
+	Invitation *org.Invitation
 	Here       string // to come back to, after signing in or out
 	SSO        bool
 }
@@ -16,7 +16,7 @@ type joinView struct {
 func joinPath(token string) string { return "/join?token=" + url.QueryEscape(token) }
 
 func (p *Pages) showInvitation(v *visit) error {
-	in, err := p.People.Invitation(v.ctx, v.form.Get("token"))
+	in, err := p.Orgs.Invitation(v.ctx, v.form.Get("token"))
 	if err != nil {
 		return err
 	}
@@ -28,17 +28,17 @@ func (p *Pages) showInvitation(v *visit) error {
 
 // join admits whoever is signed in or, if nobody is, a new account.
 func (p *Pages) join(v *visit) error {
-	in, err := p.People.Invitation(v.ctx, v.form.Get("token"))
+	in, err := p.Orgs.Invitation(v.ctx, v.form.Get("token"))
 	if err != nil {
 		return err
 	}
 	if v.session != nil {
-		if err := p.People.Accept(v.ctx, in, v.session.User); err != nil {
+		if err := p.Orgs.Accept(v.ctx, in, v.session.User); err != nil {
 			return v.again(err, p.showInvitation)
 		}
 		return v.redirect(v.greet(in))
 	}
-	token, err := p.People.Register(v.ctx, in, v.form.Get("password"))
+	token, err := p.Accounts.Register(v.ctx, in, v.form.Get("password"))
 	if err != nil {
 		return v.again(err, p.showInvitation)
 	}
@@ -46,7 +46,7 @@ func (p *Pages) join(v *visit) error {
 }
 
 // greet leaves a welcome for the first page of the org just joined, and returns that page.
-func (v *visit) greet(in *identity.Invitation) string {
+func (v *visit) greet(in *org.Invitation) string {
 	v.flash(notice{Tone: good, Text: "Welcome to " + in.OrgName + "."})
 	return "/orgs/" + in.OrgSlug + "/integrations"
 }

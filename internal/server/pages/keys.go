@@ -6,14 +6,14 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/problem"
 )
 
 type keysView struct {
 	frame
-	Keys         []identity.Key
+	Keys         []apikey.Key
 	Secret, Name string // a key just made, which is shown this once
 }
 
@@ -52,8 +52,8 @@ func (p *Pages) createKey(v *visit) error {
 	return p.renderKeys(v, &keysView{Secret: secret, Name: spec.Name})
 }
 
-func (v *visit) keySpec() (identity.KeySpec, error) {
-	spec := identity.KeySpec{OrgID: v.caller.OrgID, Name: v.form.Get("name"), Allow: manifest.Words(v.form.Get("allow"))}
+func (v *visit) keySpec() (apikey.Spec, error) {
+	spec := apikey.Spec{OrgID: v.caller.OrgID, Name: v.form.Get("name"), Allow: manifest.Words(v.form.Get("allow"))}
 	for _, can := range v.form["can"] {
 		spec.Can = append(spec.Can, access.Permission(can))
 	}
@@ -72,7 +72,7 @@ func (v *visit) keySpec() (identity.KeySpec, error) {
 
 type revokeView struct {
 	frame
-	Key identity.Key
+	Key apikey.Key
 }
 
 func (p *Pages) confirmRevoke(v *visit) error {
@@ -80,7 +80,7 @@ func (p *Pages) confirmRevoke(v *visit) error {
 	if err != nil {
 		return err
 	}
-	i := slices.IndexFunc(keys, func(k identity.Key) bool { return k.Name == v.form.Get("name") })
+	i := slices.IndexFunc(keys, func(k apikey.Key) bool { return k.Name == v.form.Get("name") })
 	if i < 0 {
 		return problem.New(problem.NotFound, "%s has no such key. It may have been revoked already.", v.member.OrgName)
 	}

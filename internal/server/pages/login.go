@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
 )
 
 func (p *Pages) home(v *visit) error {
@@ -28,7 +28,7 @@ type loginView struct {
 }
 
 func (p *Pages) showLogin(v *visit) error {
-	setUp, err := p.People.IsSetUp(v.ctx)
+	setUp, err := p.Accounts.IsSetUp(v.ctx)
 	if err != nil {
 		return err
 	}
@@ -40,7 +40,7 @@ func (p *Pages) showLogin(v *visit) error {
 var stranger = &access.Caller{Actor: access.Actor{Name: "someone signing in"}}
 
 func (p *Pages) logIn(v *visit) error {
-	token, err := p.People.SignIn(v.ctx, v.form.Get("email"), v.form.Get("password"), v.address())
+	token, err := p.Accounts.SignIn(v.ctx, v.form.Get("email"), v.form.Get("password"), v.address())
 	if err != nil {
 		return v.again(p.Trail.Refuse(stranger, "", err), p.showLogin)
 	}
@@ -56,7 +56,7 @@ func (v *visit) enter(token, path string) error {
 }
 
 func (p *Pages) logOut(v *visit) error {
-	if err := p.People.SignOut(v.ctx, v.token); err != nil {
+	if err := p.Accounts.SignOut(v.ctx, v.token); err != nil {
 		return err
 	}
 	v.setCookie(sessionCookie, "", 0)
@@ -64,14 +64,14 @@ func (p *Pages) logOut(v *visit) error {
 }
 
 func (p *Pages) showSetup(v *visit) error {
-	if err := p.People.CheckSetupToken(v.ctx, v.form.Get("token")); err != nil {
+	if err := p.Accounts.CheckSetupToken(v.ctx, v.form.Get("token")); err != nil {
 		return err
 	}
 	return v.render("setup", "Set up grantd", &frame{})
 }
 
 func (p *Pages) setUp(v *visit) error {
-	token, err := p.People.Setup(v.ctx, v.form.Get("token"), identity.Founding{
+	token, err := p.Accounts.Setup(v.ctx, v.form.Get("token"), login.FirstAccount{
 		Email: v.form.Get("email"), Password: v.form.Get("password"), OrgSlug: v.typedSlug(), OrgName: v.form.Get("name"),
 	})
 	if err != nil {

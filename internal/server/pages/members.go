@@ -4,15 +4,16 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/problem"
 )
 
 type membersView struct {
 	frame
-	Members     []identity.Membership
-	Invitations []identity.Invitation
+	Members     []org.Membership
+	Invitations []org.Invitation
 	SoleAdmin   bool
 	Link, For   string // an invitation just made, whose link is shown this once
 }
@@ -20,21 +21,21 @@ type membersView struct {
 func (p *Pages) showMembers(v *visit) error { return p.renderMembers(v, &membersView{}) }
 
 func (p *Pages) renderMembers(v *visit, view *membersView) (err error) {
-	if view.Members, err = p.People.Members(v.ctx, v.caller.OrgID); err != nil {
+	if view.Members, err = p.Orgs.Members(v.ctx, v.caller.OrgID); err != nil {
 		return err
 	}
-	if view.Invitations, err = p.People.Invitations(v.ctx, v.caller.OrgID); err != nil {
+	if view.Invitations, err = p.Orgs.Invitations(v.ctx, v.caller.OrgID); err != nil {
 		return err
 	}
-	view.SoleAdmin = !slices.ContainsFunc(view.Members, func(m identity.Membership) bool {
-		return m.Role == identity.Admin && m.UserID != v.caller.ID
+	view.SoleAdmin = !slices.ContainsFunc(view.Members, func(m org.Membership) bool {
+		return m.Role == org.Admin && m.UserID != v.caller.ID
 	})
 	return v.render("members", "Members", view)
 }
 
 func (p *Pages) invite(v *visit) error {
 	email := v.form.Get("email")
-	token, err := p.People.Invite(v.ctx, v.actor(), v.caller.OrgID, email, identity.Role(v.form.Get("role")))
+	token, err := p.Orgs.Invite(v.ctx, v.actor(), v.caller.OrgID, email, org.Role(v.form.Get("role")))
 	if err != nil {
 		return v.again(err, p.showMembers)
 	}
@@ -43,18 +44,18 @@ func (p *Pages) invite(v *visit) error {
 }
 
 func (p *Pages) withdraw(v *visit) error {
-	if err := p.People.Withdraw(v.ctx, v.actor(), v.caller.OrgID, v.c.Params("id")); err != nil {
+	if err := p.Orgs.WithdrawInvitation(v.ctx, v.actor(), v.caller.OrgID, v.c.Params("id")); err != nil {
 		return v.again(err, p.showMembers)
 	}
 	return v.done(v.orgPath("/members"), "The invitation is withdrawn, and its link no longer works.")
 }
 
 func (p *Pages) setRole(v *visit) error {
-	user, role := v.c.Params("user"), identity.Role(v.form.Get("role"))
-	if err := p.People.SetRole(v.ctx, v.actor(), v.caller.OrgID, user, role); err != nil {
+	user, role := v.c.Params("user"), org.Role(v.form.Get("role"))
+	if err := p.Orgs.SetRole(v.ctx, v.actor(), v.caller.OrgID, user, role); err != nil {
 		return v.again(err, p.showMembers)
 	}
-	if user == v.caller.ID && role != identity.Admin {
+	if user == v.caller.ID && role != org.Admin {
 		return v.done(v.orgPath("/integrations"), "You are no longer an admin of "+v.member.OrgName+".")
 	}
 	return v.done(v.orgPath("/members"), "Their role is now "+string(role)+".")
@@ -63,17 +64,17 @@ func (p *Pages) setRole(v *visit) error {
 // removeView is a member and what they would leave behind.
 type removeView struct {
 	frame
-	Member      identity.Membership
+	Member      org.Membership
 	Connections []card
-	Keys        []identity.Key
+	Keys        []apikey.Key
 }
 
 func (p *Pages) describeLeaver(v *visit) (*removeView, error) {
-	members, err := p.People.Members(v.ctx, v.caller.OrgID)
+	members, err := p.Orgs.Members(v.ctx, v.caller.OrgID)
 	if err != nil {
 		return nil, err
 	}
-	i := slices.IndexFunc(members, func(m identity.Membership) bool { return m.UserID == v.c.Params("user") })
+	i := slices.IndexFunc(members, func(m org.Membership) bool { return m.UserID == v.c.Params("user") })
 	if i < 0 {
 		return nil, problem.New(problem.NotFound, "That person is not in %s any more.", v.member.OrgName)
 	}
@@ -88,7 +89,7 @@ func (p *Pages) describeLeaver(v *visit) (*removeView, error) {
 		}
 	}
 	keys, err := p.Keys.List(v.ctx, v.caller.OrgID)
-	view.Keys = slices.DeleteFunc(keys, func(k identity.Key) bool { return k.CreatedBy != view.Member.Email })
+	view.Keys = slices.DeleteFunc(keys, func(k apikey.Key) bool { return k.CreatedBy != view.Member.Email })
 	return view, err
 }
 
@@ -105,7 +106,7 @@ func (p *Pages) remove(v *visit) error {
 	if err != nil {
 		return err
 	}
-	if err := p.People.Remove(v.ctx, v.actor(), v.caller.OrgID, leaver.Member.UserID); err != nil {
+	if err := p.Orgs.RemoveMember(v.ctx, v.actor(), v.caller.OrgID, leaver.Member.UserID); err != nil {
 		return v.again(err, p.showMembers)
 	}
 	if leaver.Member.UserID == v.caller.ID {

@@ -3,8 +3,8 @@ package pages
 import (
 	"slices"
 
-	"github.com/grantd/grantd/internal/identity"
 	"github.com/grantd/grantd/internal/manifest"
+	"github.com/grantd/grantd/internal/org"
 )
 
 const orgsPageSize = 100
@@ -75,7 +75,7 @@ func (p *Pages) setApp(v *visit) error {
 
 type orgsView struct {
 	frame
-	Orgs []identity.Org
+	Orgs []org.Org
 	Next string
 }
 
@@ -89,7 +89,7 @@ func (p *Pages) showOrgs(v *visit) error {
 
 func (p *Pages) createOrg(v *visit) error {
 	slug := v.typedSlug()
-	if err := p.People.CreateOrg(v.ctx, v.session.User, slug, v.form.Get("name")); err != nil {
+	if err := p.Orgs.CreateWithAdmin(v.ctx, v.session.User, slug, v.form.Get("name")); err != nil {
 		return v.again(err, p.showOrgs)
 	}
 	return v.done("/orgs/"+slug+"/members", "The org is created, with you as its first admin. Invite the people who belong in it.")

@@ -11,10 +11,12 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/grantd/grantd/internal/action"
+	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/audit"
 	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
 	"github.com/grantd/grantd/internal/manifest"
+	"github.com/grantd/grantd/internal/org"
 )
 
 // SSOCallback is the path to register with the single sign-on issuer.
@@ -26,10 +28,10 @@ type Deps struct {
 	TrustedProxies []netip.Prefix
 	Demo           bool // every page says that it is a sandbox
 
-	People    *identity.People
-	Orgs      *identity.Orgs
-	Keys      *identity.Keys
-	SSO       *identity.SSO // nil without single sign-on
+	Accounts  *login.Accounts
+	Orgs      *org.Orgs
+	Keys      *apikey.Keys
+	SSO       *login.SSO // nil without single sign-on
 	Grants    *grant.Service
 	Actions   *action.Runner
 	Apps      *grant.Apps

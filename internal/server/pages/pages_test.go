@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
 )
 
 func TestLocalPathNeverLeavesTheSite(t *testing.T) {
@@ -63,7 +63,7 @@ func TestWords(t *testing.T) {
 
 func TestAnAttemptToLinkCannotBeMadeFromCookiesAlone(t *testing.T) {
 	secretWith := func(passwordHash string) string {
-		v := &visit{token: "cookie", session: &identity.Session{User: &identity.User{PasswordHash: passwordHash}}}
+		v := &visit{token: "cookie", session: &login.Session{User: &login.User{PasswordHash: passwordHash}}}
 		return (&ssoAttempt{Secret: "chosen", Link: true}).secret(v)
 	}
 	if secretWith("one") == secretWith("two") || secretWith("") != "" || (&ssoAttempt{Secret: "chosen", Link: true}).secret(&visit{}) != "" {

@@ -10,7 +10,8 @@ import (
 	"strings"
 	"time"
 
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/web"
 )
 
@@ -49,9 +50,9 @@ type frame struct {
 	CSRF    string
 	Demo    bool
 	Notice  *notice
-	Form    url.Values           // what was typed or asked for
-	Session *identity.Session    // nil when signed out
-	Org     *identity.Membership // this page's org, or else the last one visited; may be nil
+	Form    url.Values      // what was typed or asked for
+	Session *login.Session  // nil when signed out
+	Org     *org.Membership // this page's org, or else the last one visited; may be nil
 }
 
 // OrgURL starts the links to an org's pages.

@@ -4,7 +4,8 @@ import (
 	"crypto/rand"
 	"time"
 
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/problem"
 )
 
@@ -26,7 +27,7 @@ func (a *ssoAttempt) secret(v *visit) string {
 	case v.session == nil || v.session.User.PasswordHash == "":
 		return ""
 	}
-	return a.Secret + identity.Derive(v.token, "link"+v.session.User.PasswordHash)
+	return a.Secret + login.Derive(v.token, "link"+v.session.User.PasswordHash)
 }
 
 // origin is the page on which the attempt began.
@@ -53,7 +54,7 @@ func (p *Pages) joinWithSSO(v *visit) error {
 }
 
 func (p *Pages) linkSSO(v *visit) error {
-	if err := p.People.ConfirmPassword(v.ctx, v.session.User, v.form.Get("password"), v.address()); err != nil {
+	if err := p.Accounts.ConfirmPassword(v.ctx, v.session.User, v.form.Get("password"), v.address()); err != nil {
 		return v.again(err, p.showAccount)
 	}
 	return p.leaveForIssuer(v, &ssoAttempt{Link: true})
@@ -91,20 +92,20 @@ func (p *Pages) finishSSO(v *visit) error {
 }
 
 // welcome does what an attempt was for, now that the issuer has vouched for someone.
-func (p *Pages) welcome(v *visit, attempt *ssoAttempt, who identity.Subject) (err error) {
+func (p *Pages) welcome(v *visit, attempt *ssoAttempt, who login.Subject) (err error) {
 	if attempt.Link {
-		if err := p.People.Link(v.ctx, v.session.User, who); err != nil {
+		if err := p.Accounts.Link(v.ctx, v.session.User, who); err != nil {
 			return err
 		}
 		return v.done("/account", "Single sign-on is linked. You can use it the next time you sign in.")
 	}
-	var in *identity.Invitation
+	var in *org.Invitation
 	if attempt.Invitation != "" {
-		if in, err = p.People.Invitation(v.ctx, attempt.Invitation); err != nil {
+		if in, err = p.Orgs.Invitation(v.ctx, attempt.Invitation); err != nil {
 			return err
 		}
 	}
-	token, joined, err := p.People.SignInSubject(v.ctx, who, in)
+	token, joined, err := p.Accounts.SignInSubject(v.ctx, who, in)
 	if err != nil {
 		return err
 	}
@@ -123,7 +124,7 @@ func (v *visit) backFromSSO(attempt *ssoAttempt, err error) error {
 }
 
 func (p *Pages) unlinkSSO(v *visit) error {
-	if err := p.People.Unlink(v.ctx, v.session.User); err != nil {
+	if err := p.Accounts.Unlink(v.ctx, v.session.User); err != nil {
 		return v.again(err, p.showAccount)
 	}
 	return v.done("/account", "Single sign-on is unlinked. Sign in with your password from now on.")

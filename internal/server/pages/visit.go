@@ -12,7 +12,8 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/identity"
+	"github.com/grantd/grantd/internal/login"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/problem"
 )
 
@@ -29,11 +30,11 @@ type visit struct {
 	ctx  context.Context
 	form url.Values // the query, with a posted form laid over it
 
-	browser string            // a random cookie; see visit.browserSecret
-	token   string            // the sign-in cookie, if it is valid
-	session *identity.Session // nil when signed out
+	browser string         // a random cookie; see visit.browserSecret
+	token   string         // the sign-in cookie, if it is valid
+	session *login.Session // nil when signed out
 
-	member *identity.Membership // with caller, set by the member and admin gates
+	member *org.Membership // with caller, set by the member and admin gates
 	caller *access.Caller
 
 	notice *notice
@@ -73,7 +74,7 @@ func (p *Pages) notFound(c *fiber.Ctx) error {
 
 func identify(v *visit) (err error) {
 	v.browser = v.cookie(browserCookie)
-	if v.session, err = v.p.People.Session(v.ctx, v.cookie(sessionCookie)); err != nil {
+	if v.session, err = v.p.Accounts.Session(v.ctx, v.cookie(sessionCookie)); err != nil {
 		v.session = nil
 	} else if v.session != nil {
 		v.token = v.cookie(sessionCookie)
@@ -95,7 +96,7 @@ func formOf(c *fiber.Ctx) url.Values {
 
 func (v *visit) posted() bool { return v.c.Method() == fiber.MethodPost }
 
-func (v *visit) actor() access.Actor { return identity.ActorOf(v.session.User) }
+func (v *visit) actor() access.Actor { return v.session.User.Actor() }
 
 // orgPath is the path of one of the current org's pages.
 func (v *visit) orgPath(page string) string { return "/orgs/" + v.member.OrgSlug + page }

@@ -1,4 +1,4 @@
-package identity
+package login
 
 import (
 	"context"
@@ -21,7 +21,7 @@ const (
 // checkPassword returns wrong unless the password is the user's. An attempt is
 // counted before it is checked, so that parallel guesses cannot outrun the
 // count, and forgiven afterwards unless it was wrong.
-func (p *People) checkPassword(ctx context.Context, user *User, password, address string, wrong error) error {
+func (a *Accounts) checkPassword(ctx context.Context, user *User, password, address string, wrong error) error {
 	network := networkOf(address)
 	var counted [][]byte
 	for _, limit := range []struct {
@@ -29,7 +29,7 @@ func (p *People) checkPassword(ctx context.Context, user *User, password, addres
 		tries int
 	}{{network, triesPerAddress}, {network + " " + user.Email, triesPerPair}, {" " + user.Email, triesPerEmail}} {
 		key := store.Hash(limit.key)
-		count, err := p.store.CountAttempt(ctx, key, throttleWindow)
+		count, err := a.store.CountAttempt(ctx, key, throttleWindow)
 		if err != nil {
 			return err
 		}
@@ -38,12 +38,12 @@ func (p *People) checkPassword(ctx context.Context, user *User, password, addres
 		}
 		counted = append(counted, key)
 	}
-	matched, err := p.passwords.matches(ctx, password, user.PasswordHash)
+	matched, err := a.passwords.matches(ctx, password, user.PasswordHash)
 	if err == nil && !matched {
 		return wrong
 	}
 	for _, key := range counted {
-		if err := p.store.ForgiveAttempt(ctx, key); err != nil {
+		if err := a.store.ForgiveAttempt(ctx, key); err != nil {
 			return err
 		}
 	}

@@ -1,4 +1,4 @@
-package identity
+package org
 
 import (
 	"cmp"
@@ -24,40 +24,41 @@ const (
 type Membership = store.Membership
 
 // Members lists an org's members.
-func (p *People) Members(ctx context.Context, orgID string) ([]Membership, error) {
-	return p.store.Members(ctx, orgID)
+func (o *Orgs) Members(ctx context.Context, orgID string) ([]Membership, error) {
+	return o.store.Members(ctx, orgID)
 }
 
 // AllMembers lists every org's members.
-func (p *People) AllMembers(ctx context.Context) ([]Membership, error) {
-	return p.store.AllMembers(ctx)
+func (o *Orgs) AllMembers(ctx context.Context) ([]Membership, error) {
+	return o.store.AllMembers(ctx)
 }
 
-// CreateOrg adds an org whose first admin is the user who makes it.
-func (p *People) CreateOrg(ctx context.Context, founder *User, slug, name string) error {
-	return p.store.Tx(ctx, func(tx *store.Tx) error { return foundOrg(ctx, tx, founder, slug, name) })
+// CreateWithAdmin adds an org whose first admin is the user who makes it.
+func (o *Orgs) CreateWithAdmin(ctx context.Context, admin *store.User, slug, name string) error {
+	return o.store.Tx(ctx, func(tx *store.Tx) error { return CreateWithAdminTx(ctx, tx, admin, slug, name) })
 }
 
-func foundOrg(ctx context.Context, tx *store.Tx, founder *User, slug, name string) error {
-	org, err := createOrg(ctx, tx, ActorOf(founder), slug, name)
+// CreateWithAdminTx is CreateWithAdmin within a transaction.
+func CreateWithAdminTx(ctx context.Context, tx *store.Tx, admin *store.User, slug, name string) error {
+	org, err := create(ctx, tx, admin.Actor(), slug, name)
 	if err != nil {
 		return err
 	}
-	return setMember(ctx, tx, ActorOf(founder), org.ID, founder, Admin)
+	return SetMemberTx(ctx, tx, admin.Actor(), org.ID, admin, Admin)
 }
 
 // SetRole changes a member's role.
-func (p *People) SetRole(ctx context.Context, by access.Actor, orgID, userID string, role Role) error {
-	return p.changeMember(ctx, orgID, userID, func(tx *store.Tx, r roster, m *Membership) error {
+func (o *Orgs) SetRole(ctx context.Context, by access.Actor, orgID, userID string, role Role) error {
+	return o.changeMember(ctx, orgID, userID, func(tx *store.Tx, r memberList, m *Membership) error {
 		return r.setRole(ctx, tx, by, m, role)
 	})
 }
 
-// Remove takes a member out of an org and ends their sign-ins. The connections
+// RemoveMember takes a member out of an org and ends their sign-ins. The connections
 // that they made are the org's, and stay.
-func (p *People) Remove(ctx context.Context, by access.Actor, orgID, userID string) error {
-	return p.changeMember(ctx, orgID, userID, func(tx *store.Tx, r roster, m *Membership) error {
-		if err := r.standDown(ctx, tx, m); err != nil {
+func (o *Orgs) RemoveMember(ctx context.Context, by access.Actor, orgID, userID string) error {
+	return o.changeMember(ctx, orgID, userID, func(tx *store.Tx, r memberList, m *Membership) error {
+		if err := r.dropAdmin(ctx, tx, m); err != nil {
 			return err
 		}
 		if err := tx.DeleteMember(ctx, orgID, userID); err != nil {
@@ -70,13 +71,13 @@ func (p *People) Remove(ctx context.Context, by access.Actor, orgID, userID stri
 	})
 }
 
-func (p *People) changeMember(ctx context.Context, orgID, userID string, change func(*store.Tx, roster, *Membership) error) error {
-	return p.store.Tx(ctx, func(tx *store.Tx) error {
+func (o *Orgs) changeMember(ctx context.Context, orgID, userID string, change func(*store.Tx, memberList, *Membership) error) error {
+	return o.store.Tx(ctx, func(tx *store.Tx) error {
 		members, err := tx.LockMembers(ctx, orgID)
 		if err != nil {
 			return err
 		}
-		member := roster(members).find(userID)
+		member := memberList(members).find(userID)
 		if member == nil {
 			return problem.New(problem.NotFound, "That person is not a member of this org. They may have been removed already.")
 		}
@@ -84,14 +85,14 @@ func (p *People) changeMember(ctx context.Context, orgID, userID string, change 
 	})
 }
 
-// setMember adds a member, or gives an existing one the role.
-func setMember(ctx context.Context, tx *store.Tx, by access.Actor, orgID string, user *User, role Role) error {
+// SetMemberTx adds a member, or gives an existing one the role.
+func SetMemberTx(ctx context.Context, tx *store.Tx, by access.Actor, orgID string, user *store.User, role Role) error {
 	members, err := tx.LockMembers(ctx, orgID)
 	if err != nil {
 		return err
 	}
-	if m := roster(members).find(user.ID); m != nil {
-		return roster(members).setRole(ctx, tx, by, m, cmp.Or(role, m.Role))
+	if m := memberList(members).find(user.ID); m != nil {
+		return memberList(members).setRole(ctx, tx, by, m, cmp.Or(role, m.Role))
 	}
 	return saveRole(ctx, tx, by, "member.added", &Membership{OrganizationID: orgID, UserID: user.ID, Email: user.Email}, cmp.Or(role, Member))
 }
@@ -113,30 +114,30 @@ func checkRole(role Role) error {
 	return nil
 }
 
-// roster is an org's members, read under the lock that keeps two admins from
+// memberList is an org's members, read under the lock that keeps two admins from
 // removing each other at once.
-type roster []Membership
+type memberList []Membership
 
-func (r roster) find(userID string) *Membership {
+func (r memberList) find(userID string) *Membership {
 	if i := slices.IndexFunc(r, func(m Membership) bool { return m.UserID == userID }); i >= 0 {
 		return &r[i]
 	}
 	return nil
 }
 
-func (r roster) setRole(ctx context.Context, tx *store.Tx, by access.Actor, m *Membership, role Role) error {
+func (r memberList) setRole(ctx context.Context, tx *store.Tx, by access.Actor, m *Membership, role Role) error {
 	if m.Role == role {
 		return nil
 	}
 	if err := saveRole(ctx, tx, by, "member.role_changed", m, role); err != nil {
 		return err
 	}
-	return r.standDown(ctx, tx, m)
+	return r.dropAdmin(ctx, tx, m)
 }
 
-// standDown ends a member's time as an admin. Their invitations go too, or they
-// could let themselves back in.
-func (r roster) standDown(ctx context.Context, tx *store.Tx, m *Membership) error {
+// dropAdmin refuses to demote or remove the last admin. It deletes an admin's
+// invitations, with which they could let themselves back in.
+func (r memberList) dropAdmin(ctx context.Context, tx *store.Tx, m *Membership) error {
 	if m.Role != Admin {
 		return nil
 	}

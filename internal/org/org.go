@@ -1,5 +1,5 @@
-// Package identity knows who is who: orgs, their members and their API keys.
-package identity
+// Package org keeps organizations and who belongs to them.
+package org
 
 import (
 	"cmp"
@@ -8,42 +8,42 @@ import (
 	"regexp"
 	"strings"
 	"time"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/store"
+	"github.com/grantd/grantd/internal/text"
 )
 
 // Org is an organization.
 type Org = store.Organization
 
-// Orgs creates and finds organizations.
+// Orgs creates and finds organizations, and manages their members. It trusts
+// its callers to have checked that an actor may make a change.
 type Orgs struct{ store *store.Store }
 
-// NewOrgs returns the orgs of a store.
-func NewOrgs(s *store.Store) *Orgs { return &Orgs{s} }
+// New returns the orgs of a store.
+func New(s *store.Store) *Orgs { return &Orgs{s} }
 
 var slugPattern = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]{0,63}$`)
 
 // Create adds an org, named after its slug unless a name is given.
 func (o *Orgs) Create(ctx context.Context, by access.Actor, slug, name string) (org *Org, err error) {
 	err = o.store.Tx(ctx, func(tx *store.Tx) error {
-		org, err = createOrg(ctx, tx, by, slug, name)
+		org, err = create(ctx, tx, by, slug, name)
 		return err
 	})
 	return org, err
 }
 
-func createOrg(ctx context.Context, tx *store.Tx, by access.Actor, slug, name string) (*Org, error) {
+func create(ctx context.Context, tx *store.Tx, by access.Actor, slug, name string) (*Org, error) {
 	if !slugPattern.MatchString(slug) {
 		return nil, problem.New(problem.InvalidRequest,
 			"An org's slug is 1 to 64 lower-case letters, digits, hyphens or underscores, such as acme-labs.")
 	}
 	name = cmp.Or(strings.TrimSpace(name), slug)
-	if !isLabel(name) {
-		return nil, problem.New(problem.InvalidRequest, "An org's name is one line of up to %d characters.", maxLabel)
+	if !text.IsLabel(name) {
+		return nil, problem.New(problem.InvalidRequest, "An org's name is one line of up to %d characters.", text.MaxLabel)
 	}
 	org := &Org{ID: store.NewID(), Slug: slug, Name: name, CreatedAt: time.Now()}
 	if err := tx.CreateOrg(ctx, org); errors.Is(err, store.ErrDuplicate) {
@@ -73,12 +73,4 @@ func (o *Orgs) List(ctx context.Context, after string, limit int) (orgs []Org, n
 		orgs, next = orgs[:limit], orgs[limit-1].Slug
 	}
 	return orgs, next, err
-}
-
-const maxLabel = 100
-
-// isLabel reports whether text is fit to be a name that people type and read.
-func isLabel(text string) bool {
-	return text != "" && utf8.ValidString(text) && utf8.RuneCountInString(text) <= maxLabel &&
-		!strings.ContainsFunc(text, unicode.IsControl)
 }

@@ -1,4 +1,4 @@
-package identity
+package apikey
 
 import (
 	"context"
@@ -13,6 +13,7 @@ import (
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/audit"
 	"github.com/grantd/grantd/internal/cache"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/store"
 )
@@ -26,18 +27,18 @@ const (
 type Authenticator struct {
 	store   *store.Store
 	trail   *audit.Trail
-	callers *cache.Cache[presented, *knownKey]
+	callers *cache.Cache[cacheKey, *cachedKey]
 
 	mu   sync.Mutex
 	used map[string]bool // ids of keys whose last use is not saved yet
 }
 
-type presented struct {
+type cacheKey struct {
 	hash [sha256.Size]byte
 	org  string
 }
 
-type knownKey struct {
+type cachedKey struct {
 	caller    access.Caller
 	expiresAt *time.Time
 	touchedAt atomic.Int64
@@ -47,7 +48,7 @@ type knownKey struct {
 func NewAuthenticator(s *store.Store, trail *audit.Trail) *Authenticator {
 	a := &Authenticator{
 		store: s, trail: trail, used: map[string]bool{},
-		callers: cache.New(cachedCallers, func(presented, *knownKey) uint32 { return 1 }, s.Feed.Current),
+		callers: cache.New(cachedCallers, func(cacheKey, *cachedKey) uint32 { return 1 }, s.Feed.Current),
 	}
 	s.Feed.Follow(a)
 	return a
@@ -66,11 +67,11 @@ func (a *Authenticator) ForgetAll() { a.callers.DropAll() }
 // Authenticate returns who holds a key, acting in the org that the request
 // names, if any. The caller is shared between requests and must not be changed.
 func (a *Authenticator) Authenticate(ctx context.Context, secret []byte, orgSlug string) (*access.Caller, error) {
-	asked := presented{sha256.Sum256(secret), orgSlug}
+	asked := cacheKey{sha256.Sum256(secret), orgSlug}
 	key, ok := a.callers.Get(asked)
 	if !ok {
 		var err error
-		if key, err = a.fill(ctx, asked); err != nil {
+		if key, err = a.load(ctx, asked); err != nil {
 			return nil, err
 		}
 	}
@@ -86,18 +87,18 @@ func (a *Authenticator) Authenticate(ctx context.Context, secret []byte, orgSlug
 	return &key.caller, nil
 }
 
-func (a *Authenticator) fill(ctx context.Context, asked presented) (*knownKey, error) {
-	return a.callers.Fill(asked, func() (*knownKey, error) {
+func (a *Authenticator) load(ctx context.Context, asked cacheKey) (*cachedKey, error) {
+	return a.callers.Fill(asked, func() (*cachedKey, error) {
 		row, err := a.store.KeyByHash(ctx, asked.hash[:])
 		if errors.Is(err, store.ErrNotFound) {
 			return nil, problem.New(problem.Unauthorized, "This is not a grantd API key. Send `Authorization: Bearer KEY` with a key from the API keys page or `grantd key create`.")
 		} else if err != nil {
 			return nil, err
 		}
-		key := &knownKey{expiresAt: row.ExpiresAt, caller: access.Caller{
+		key := &cachedKey{expiresAt: row.ExpiresAt, caller: access.Caller{
 			Actor: access.Actor{ID: row.ID, Name: row.Name}, Service: row.OrganizationID == nil, Can: row.Permissions, Allow: row.Patterns,
 		}}
-		err = a.place(ctx, &key.caller, row, asked.org)
+		err = a.setOrg(ctx, &key.caller, row, asked.org)
 		if row.RevokedAt != nil {
 			err = problem.New(problem.Unauthorized, "This API key was revoked. Ask an admin for a new one.")
 		}
@@ -105,28 +106,28 @@ func (a *Authenticator) fill(ctx context.Context, asked presented) (*knownKey, e
 	})
 }
 
-// place puts a caller in its key's org or, for a service key, in the org it names.
-func (a *Authenticator) place(ctx context.Context, caller *access.Caller, row *Key, slug string) (err error) {
-	var org *Org
+// setOrg puts a caller in its key's org or, for a service key, in the org it names.
+func (a *Authenticator) setOrg(ctx context.Context, caller *access.Caller, row *Key, slug string) (err error) {
+	var in *org.Org
 	switch {
 	case row.OrganizationID != nil:
-		org, err = a.store.OrgByID(ctx, *row.OrganizationID)
+		in, err = a.store.OrgByID(ctx, *row.OrganizationID)
 	case slug != "":
-		org, err = NewOrgs(a.store).BySlug(ctx, slug)
+		in, err = org.New(a.store).BySlug(ctx, slug)
 	default:
 		return nil
 	}
 	if err != nil {
 		return err
 	}
-	caller.OrgID, caller.OrgSlug = org.ID, org.Slug
-	if slug != "" && slug != org.Slug {
-		return problem.New(problem.Forbidden, "This key belongs to the org %q. Leave out the Grantd-Org header, or use a service key.", org.Slug)
+	caller.OrgID, caller.OrgSlug = in.ID, in.Slug
+	if slug != "" && slug != in.Slug {
+		return problem.New(problem.Forbidden, "This key belongs to the org %q. Leave out the Grantd-Org header, or use a service key.", in.Slug)
 	}
 	return nil
 }
 
-// SaveUses writes down which keys were used since the last call.
+// SaveUses saves which keys were used since the last call.
 func (a *Authenticator) SaveUses(ctx context.Context) error {
 	a.mu.Lock()
 	ids := slices.Sorted(maps.Keys(a.used))

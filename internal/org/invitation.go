@@ -1,4 +1,4 @@
-package identity
+package org
 
 import (
 	"context"
@@ -17,15 +17,15 @@ import (
 
 const invitationLifetime = 7 * 24 * time.Hour
 
-// Invitation is an open offer to join an org. Its link is what admits someone:
+// Invitation is an open offer to join an org. Whoever has its link can join:
 // its email only names the account that a newcomer gets.
 type Invitation = store.Invitation
 
 var errInvitation = problem.New(problem.NotFound, "This invitation has expired, was withdrawn or was already used. Ask an admin for a new one.")
 
 // Invite returns the token of a single-use link, which replaces any earlier one for that email.
-func (p *People) Invite(ctx context.Context, by access.Actor, orgID, typed string, role Role) (string, error) {
-	email, err := parseEmail(typed)
+func (o *Orgs) Invite(ctx context.Context, by access.Actor, orgID, typed string, role Role) (string, error) {
+	email, err := ParseEmail(typed)
 	if err != nil {
 		return "", err
 	}
@@ -33,13 +33,13 @@ func (p *People) Invite(ctx context.Context, by access.Actor, orgID, typed strin
 		return "", err
 	}
 	token := rand.Text()
-	return token, p.store.Tx(ctx, func(tx *store.Tx) error {
+	return token, o.store.Tx(ctx, func(tx *store.Tx) error {
 		members, err := tx.LockMembers(ctx, orgID)
 		if err != nil {
 			return err
 		}
 		// Checked again under the lock, or a link made during a removal would outlive it.
-		if inviter := roster(members).find(by.ID); inviter == nil || inviter.Role != Admin {
+		if inviter := memberList(members).find(by.ID); inviter == nil || inviter.Role != Admin {
 			return problem.New(problem.Forbidden, "Only an admin of this org can invite people to it.")
 		}
 		if slices.ContainsFunc(members, func(m Membership) bool { return m.Email == email }) {
@@ -56,15 +56,15 @@ func (p *People) Invite(ctx context.Context, by access.Actor, orgID, typed strin
 }
 
 // Invitations lists those that can still be accepted.
-func (p *People) Invitations(ctx context.Context, orgID string) ([]Invitation, error) {
-	return p.store.Invitations(ctx, orgID)
+func (o *Orgs) Invitations(ctx context.Context, orgID string) ([]Invitation, error) {
+	return o.store.Invitations(ctx, orgID)
 }
 
-// Withdraw ends an invitation.
-func (p *People) Withdraw(ctx context.Context, by access.Actor, orgID, id string) error {
+// WithdrawInvitation ends an invitation.
+func (o *Orgs) WithdrawInvitation(ctx context.Context, by access.Actor, orgID, id string) error {
 	err := store.ErrNotFound
 	if _, invalid := ulid.ParseStrict(id); invalid == nil {
-		err = p.store.Tx(ctx, func(tx *store.Tx) error {
+		err = o.store.Tx(ctx, func(tx *store.Tx) error {
 			in, err := tx.TakeInvitation(ctx, orgID, id)
 			if err != nil {
 				return err
@@ -79,8 +79,8 @@ func (p *People) Withdraw(ctx context.Context, by access.Actor, orgID, id string
 }
 
 // Invitation finds the invitation behind a link, without spending it.
-func (p *People) Invitation(ctx context.Context, token string) (*Invitation, error) {
-	in, err := p.store.InvitationByHash(ctx, store.Hash(token))
+func (o *Orgs) Invitation(ctx context.Context, token string) (*Invitation, error) {
+	in, err := o.store.InvitationByHash(ctx, store.Hash(token))
 	if errors.Is(err, store.ErrNotFound) {
 		return nil, errInvitation
 	}
@@ -88,39 +88,17 @@ func (p *People) Invitation(ctx context.Context, token string) (*Invitation, err
 }
 
 // Accept spends an invitation on a signed-in user.
-func (p *People) Accept(ctx context.Context, in *Invitation, user *User) error {
-	return p.store.Tx(ctx, func(tx *store.Tx) error { return accept(ctx, tx, in, user) })
+func (o *Orgs) Accept(ctx context.Context, in *Invitation, user *store.User) error {
+	return o.store.Tx(ctx, func(tx *store.Tx) error { return AcceptTx(ctx, tx, in, user) })
 }
 
-// Register spends an invitation on a new account with a password, and signs it in.
-func (p *People) Register(ctx context.Context, in *Invitation, password string) (signIn string, err error) {
-	user, err := p.newUser(ctx, in.Email, password)
-	if err != nil {
-		return "", err
-	}
-	return p.admit(ctx, in, user)
-}
-
-func (p *People) admit(ctx context.Context, in *Invitation, newcomer *User) (signIn string, err error) {
-	err = p.store.Tx(ctx, func(tx *store.Tx) error {
-		if err := createUser(ctx, tx, access.Actor{ID: in.InvitedByID, Name: in.InvitedBy}, newcomer); err != nil {
-			return err
-		}
-		if err := accept(ctx, tx, in, newcomer); err != nil {
-			return err
-		}
-		signIn, err = startSignIn(ctx, tx, newcomer, "with an invitation")
-		return err
-	})
-	return signIn, err
-}
-
-func accept(ctx context.Context, tx *store.Tx, in *Invitation, user *User) error {
+// AcceptTx is Accept within a transaction.
+func AcceptTx(ctx context.Context, tx *store.Tx, in *Invitation, user *store.User) error {
 	members, err := tx.LockMembers(ctx, in.OrganizationID)
 	if err != nil {
 		return err
 	}
-	if roster(members).find(user.ID) != nil {
+	if memberList(members).find(user.ID) != nil {
 		return problem.New(problem.NameTaken, "You are already a member of %s, so the invitation was left for %s.", in.OrgName, in.Email)
 	}
 	if _, err := tx.TakeInvitation(ctx, in.OrganizationID, in.ID); errors.Is(err, store.ErrNotFound) {
@@ -129,5 +107,5 @@ func accept(ctx context.Context, tx *store.Tx, in *Invitation, user *User) error
 		return err
 	}
 	joined := &Membership{OrganizationID: in.OrganizationID, UserID: user.ID, Email: user.Email}
-	return saveRole(ctx, tx, ActorOf(user), "member.joined", joined, in.Role)
+	return saveRole(ctx, tx, user.Actor(), "member.joined", joined, in.Role)
 }

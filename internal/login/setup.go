@@ -1,4 +1,4 @@
-package identity
+package login
 
 import (
 	"context"
@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/store"
 )
@@ -18,51 +19,51 @@ var errSetupLink = problem.New(problem.NotFound,
 
 // SetupToken makes a token that can create the first operator, or returns ""
 // once any user exists. Earlier tokens, such as other replicas', keep working.
-func (p *People) SetupToken(ctx context.Context) (string, error) {
-	if done, err := p.store.HasUsers(ctx); done || err != nil {
+func (a *Accounts) SetupToken(ctx context.Context) (string, error) {
+	if done, err := a.store.HasUsers(ctx); done || err != nil {
 		return "", err
 	}
 	token := rand.Text()
-	return token, p.store.Tx(ctx, func(tx *store.Tx) error {
+	return token, a.store.Tx(ctx, func(tx *store.Tx) error {
 		return tx.CreateSetupLink(ctx, store.Hash(token), time.Now().Add(setupLifetime))
 	})
 }
 
 // IsSetUp reports whether anyone has an account yet.
-func (p *People) IsSetUp(ctx context.Context) (bool, error) { return p.store.HasUsers(ctx) }
+func (a *Accounts) IsSetUp(ctx context.Context) (bool, error) { return a.store.HasUsers(ctx) }
 
 // CheckSetupToken refuses a token that Setup would refuse.
-func (p *People) CheckSetupToken(ctx context.Context, token string) error {
-	works, err := p.store.SetupLinkWorks(ctx, store.Hash(token))
+func (a *Accounts) CheckSetupToken(ctx context.Context, token string) error {
+	works, err := a.store.SetupLinkWorks(ctx, store.Hash(token))
 	if err == nil && !works {
 		return errSetupLink
 	}
 	return err
 }
 
-// Founding is the first operator and the first org.
-type Founding struct{ Email, Password, OrgSlug, OrgName string }
+// FirstAccount is the first operator and the first org.
+type FirstAccount struct{ Email, Password, OrgSlug, OrgName string }
 
 // Setup spends a set-up token on the first operator and org, and signs them in.
-func (p *People) Setup(ctx context.Context, token string, f Founding) (signIn string, err error) {
-	if err := p.CheckSetupToken(ctx, token); err != nil {
+func (a *Accounts) Setup(ctx context.Context, token string, f FirstAccount) (signIn string, err error) {
+	if err := a.CheckSetupToken(ctx, token); err != nil {
 		return "", err
 	}
-	user, err := p.newUser(ctx, f.Email, f.Password)
+	user, err := a.newUser(ctx, f.Email, f.Password)
 	if err != nil {
 		return "", err
 	}
-	err = p.store.Tx(ctx, func(tx *store.Tx) error {
+	err = a.store.Tx(ctx, func(tx *store.Tx) error {
 		if err := tx.SpendSetupLinks(ctx); err != nil {
 			return err
 		}
 		if err := createUser(ctx, tx, access.Actor{Name: "set-up link"}, user); err != nil {
 			return err
 		}
-		if err := makeOperator(ctx, tx, ActorOf(user), user.ID); err != nil {
+		if err := makeOperator(ctx, tx, user.Actor(), user.ID); err != nil {
 			return err
 		}
-		if err := foundOrg(ctx, tx, user, f.OrgSlug, f.OrgName); err != nil {
+		if err := org.CreateWithAdminTx(ctx, tx, user, f.OrgSlug, f.OrgName); err != nil {
 			return err
 		}
 		signIn, err = startSignIn(ctx, tx, user, "with the set-up link")

@@ -1,4 +1,5 @@
-package identity
+// Package apikey makes API keys and turns them into callers.
+package apikey
 
 import (
 	"context"
@@ -14,6 +15,7 @@ import (
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/store"
+	"github.com/grantd/grantd/internal/text"
 )
 
 // keyPrefix lets a secret scanner, and a person, recognise a key.
@@ -25,11 +27,11 @@ type Key = store.APIKey
 // Keys makes and revokes API keys. An empty org id means the service keys.
 type Keys struct{ store *store.Store }
 
-// NewKeys returns the keys of a store.
-func NewKeys(s *store.Store) *Keys { return &Keys{s} }
+// New returns the keys of a store.
+func New(s *store.Store) *Keys { return &Keys{s} }
 
-// KeySpec describes a key to make.
-type KeySpec struct {
+// Spec describes a key to make.
+type Spec struct {
 	OrgID     string
 	Name      string
 	Can       []access.Permission // read and use if empty
@@ -38,7 +40,7 @@ type KeySpec struct {
 }
 
 // Create makes a key and returns its secret, which cannot be had again.
-func (k *Keys) Create(ctx context.Context, by access.Actor, spec KeySpec) (string, error) {
+func (k *Keys) Create(ctx context.Context, by access.Actor, spec Spec) (string, error) {
 	spec.Name = strings.TrimSpace(spec.Name)
 	if len(spec.Can) == 0 {
 		spec.Can = []access.Permission{access.Read, access.Use}
@@ -72,9 +74,9 @@ func (k *Keys) Create(ctx context.Context, by access.Actor, spec KeySpec) (strin
 
 var globPattern = regexp.MustCompile(`^[a-z0-9_*?\[\]^-]{1,128}$`)
 
-func (spec KeySpec) check() error {
-	if !isLabel(spec.Name) {
-		return problem.New(problem.InvalidRequest, "Give the key a name of up to %d characters, such as nightly-report.", maxLabel)
+func (spec Spec) check() error {
+	if !text.IsLabel(spec.Name) {
+		return problem.New(problem.InvalidRequest, "Give the key a name of up to %d characters, such as nightly-report.", text.MaxLabel)
 	}
 	for _, p := range spec.Can {
 		if p == access.Metrics && spec.OrgID != "" {
@@ -104,7 +106,7 @@ func (k *Keys) List(ctx context.Context, orgID string) ([]Key, error) {
 // Revoke ends a key.
 func (k *Keys) Revoke(ctx context.Context, by access.Actor, orgID, name string) error {
 	err := store.ErrNotFound
-	if isLabel(name) {
+	if text.IsLabel(name) {
 		err = k.store.Tx(ctx, func(tx *store.Tx) error {
 			if err := tx.RevokeKey(ctx, orgID, name); err != nil {
 				return err

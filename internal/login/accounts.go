@@ -1,14 +1,13 @@
-package identity
+// Package login keeps accounts and signs people in to them.
+package login
 
 import (
 	"context"
 	"errors"
-	"net/mail"
-	"strings"
 	"time"
-	"unicode"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/store"
 )
@@ -16,47 +15,44 @@ import (
 // User is a person who can sign in.
 type User = store.User
 
-// People keeps users, their memberships and their sign-ins. It trusts its
+// Accounts keeps users, their passwords and their sign-ins. It trusts its
 // callers to have checked that an actor may make a change.
-type People struct {
+type Accounts struct {
 	store     *store.Store
 	passwords hasher
 }
 
-// NewPeople returns the people of a store.
-func NewPeople(s *store.Store) *People { return &People{s, newHasher()} }
+// NewAccounts returns the accounts of a store.
+func NewAccounts(s *store.Store) *Accounts { return &Accounts{s, newHasher()} }
 
 // SetCost changes the work of hashing new passwords. Call it before any other method.
-func (p *People) SetCost(cost Cost) { p.passwords.cost = cost }
-
-// ActorOf is a user as the audit trail names them.
-func ActorOf(u *User) access.Actor { return access.Actor{ID: u.ID, Name: u.Email} }
+func (a *Accounts) SetCost(cost Cost) { a.passwords.cost = cost }
 
 // NewMember describes someone to add to an org.
 type NewMember struct {
 	OrgID, Email, Password string
-	Role                   Role // if empty: Member, or the role they have
+	Role                   org.Role // if empty: org.Member, or the role they have
 	Operator               bool
 }
 
-// Add puts someone in an org on the operator's word, making their account if
+// Add puts someone in an org without an invitation, making their account if
 // they have none. An existing user keeps their password.
-func (p *People) Add(ctx context.Context, by access.Actor, m NewMember) error {
-	user, err := p.ByEmail(ctx, m.Email)
+func (a *Accounts) Add(ctx context.Context, by access.Actor, m NewMember) error {
+	user, err := a.ByEmail(ctx, m.Email)
 	isNew := problem.Is(err, problem.NotFound)
 	if isNew {
-		user, err = p.newUser(ctx, m.Email, m.Password)
+		user, err = a.newUser(ctx, m.Email, m.Password)
 	}
 	if err != nil {
 		return err
 	}
-	return p.store.Tx(ctx, func(tx *store.Tx) error {
+	return a.store.Tx(ctx, func(tx *store.Tx) error {
 		if isNew {
 			if err := createUser(ctx, tx, by, user); err != nil {
 				return err
 			}
 		}
-		if err := setMember(ctx, tx, by, m.OrgID, user, m.Role); err != nil || !m.Operator || user.Operator {
+		if err := org.SetMemberTx(ctx, tx, by, m.OrgID, user, m.Role); err != nil || !m.Operator || user.Operator {
 			return err
 		}
 		return makeOperator(ctx, tx, by, user.ID)
@@ -64,12 +60,12 @@ func (p *People) Add(ctx context.Context, by access.Actor, m NewMember) error {
 }
 
 // ByEmail finds a user.
-func (p *People) ByEmail(ctx context.Context, typed string) (*User, error) {
-	email, err := parseEmail(typed)
+func (a *Accounts) ByEmail(ctx context.Context, typed string) (*User, error) {
+	email, err := org.ParseEmail(typed)
 	if err != nil {
 		return nil, err
 	}
-	user, err := p.store.UserByEmail(ctx, email)
+	user, err := a.store.UserByEmail(ctx, email)
 	if errors.Is(err, store.ErrNotFound) {
 		return nil, problem.New(problem.NotFound, "There is no user %s. `grantd user list` shows who there is.", email)
 	}
@@ -77,12 +73,12 @@ func (p *People) ByEmail(ctx context.Context, typed string) (*User, error) {
 }
 
 // SetPassword replaces a user's password, and ends their sign-ins.
-func (p *People) SetPassword(ctx context.Context, by access.Actor, userID, password string) error {
-	hash, err := p.passwords.hash(ctx, password)
+func (a *Accounts) SetPassword(ctx context.Context, by access.Actor, userID, password string) error {
+	hash, err := a.passwords.hash(ctx, password)
 	if err != nil {
 		return err
 	}
-	return p.store.Tx(ctx, func(tx *store.Tx) error {
+	return a.store.Tx(ctx, func(tx *store.Tx) error {
 		if err := updateUser(ctx, tx, by, userID, "user.password_changed", func(u *User) { u.PasswordHash = hash }); err != nil {
 			return err
 		}
@@ -90,13 +86,13 @@ func (p *People) SetPassword(ctx context.Context, by access.Actor, userID, passw
 	})
 }
 
-// Reclaim gives an account a new password and makes that its only way in, since
+// ResetPassword gives an account a new password and makes that its only way in, since
 // whoever had the account may have linked an identity of their own.
-func (p *People) Reclaim(ctx context.Context, by access.Actor, user *User, password string) error {
-	if err := p.SetPassword(ctx, by, user.ID, password); err != nil || user.SSOSubject == "" {
+func (a *Accounts) ResetPassword(ctx context.Context, by access.Actor, user *User, password string) error {
+	if err := a.SetPassword(ctx, by, user.ID, password); err != nil || user.SSOSubject == "" {
 		return err
 	}
-	return p.store.Tx(ctx, func(tx *store.Tx) error {
+	return a.store.Tx(ctx, func(tx *store.Tx) error {
 		if err := updateUser(ctx, tx, by, user.ID, "user.sso_unlinked", func(u *User) { u.SSOIssuer, u.SSOSubject = "", "" }); err != nil {
 			return err
 		}
@@ -105,19 +101,19 @@ func (p *People) Reclaim(ctx context.Context, by access.Actor, user *User, passw
 }
 
 // DismissOperator takes the operator's rights from a user.
-func (p *People) DismissOperator(ctx context.Context, by access.Actor, userID string) error {
-	return p.store.Tx(ctx, func(tx *store.Tx) error {
+func (a *Accounts) DismissOperator(ctx context.Context, by access.Actor, userID string) error {
+	return a.store.Tx(ctx, func(tx *store.Tx) error {
 		return updateUser(ctx, tx, by, userID, "user.operator_dismissed", func(u *User) { u.Operator = false })
 	})
 }
 
 // newUser prepares an account outside any transaction, since hashing is slow.
-func (p *People) newUser(ctx context.Context, typed, password string) (*User, error) {
-	email, err := parseEmail(typed)
+func (a *Accounts) newUser(ctx context.Context, typed, password string) (*User, error) {
+	email, err := org.ParseEmail(typed)
 	if err != nil {
 		return nil, err
 	}
-	hash, err := p.passwords.hash(ctx, password)
+	hash, err := a.passwords.hash(ctx, password)
 	return &User{Email: email, PasswordHash: hash}, err
 }
 
@@ -146,14 +142,4 @@ func updateUser(ctx context.Context, tx *store.Tx, by access.Actor, id, event st
 
 func makeOperator(ctx context.Context, tx *store.Tx, by access.Actor, id string) error {
 	return updateUser(ctx, tx, by, id, "user.made_operator", func(u *User) { u.Operator = true })
-}
-
-func parseEmail(typed string) (string, error) {
-	email := strings.ToLower(strings.TrimSpace(typed))
-	parsed, err := mail.ParseAddress(email)
-	hidden := strings.ContainsFunc(email, func(r rune) bool { return !unicode.IsPrint(r) || r == unicode.ReplacementChar })
-	if err != nil || parsed.Address != email || len(email) > 254 || hidden {
-		return "", problem.New(problem.InvalidRequest, "That is not an email address. Give one alone, such as ana@example.com.")
-	}
-	return email, nil
 }
