@@ -89,7 +89,7 @@ func (t transport) RoundTrip(req *http.Request) (*http.Response, error) {
 	}
 	resp.Body = http.MaxBytesReader(nil, resp.Body, maxReplyBytes)
 	if req.Method == http.MethodGet { // the reply to a write is small, and must be heard
-		resp.Body = reservedBody{resp.Body, req.Context()}
+		resp.Body = reservedBody{limitCells(req.Context(), resp.Body), req.Context()}
 	}
 	return resp, nil
 }

@@ -9,10 +9,6 @@ import (
 	"github.com/grantd/grantd/internal/action"
 )
 
-// maxCells bounds a table once its ragged rows are padded, which a few cells
-// far apart could otherwise blow up.
-const maxCells = 2_000_000
-
 func widest(rows [][]any) (width int) {
 	for _, row := range rows {
 		width = max(width, len(row))

@@ -59,14 +59,11 @@ func (t tab) read(ctx context.Context, cells string, render Render) (Values, err
 	found, err := sendToTab(ctx, t, reads, t.service.Spreadsheets.Values.Get(t.spreadsheetID, t.a1(cells)).
 		ValueRenderOption(cmp.Or(renderOptions[render], "FORMATTED_VALUE")).
 		DateTimeRenderOption("FORMATTED_STRING"). // rather than days since 1899
-		Context(ctx).Do)
+		Context(countingCells(ctx)).Do)
 	if err != nil {
 		return Values{}, err
 	}
 	size := len(found.Values) * widest(found.Values)
-	if size > maxCells {
-		return Values{}, rejected(reasonFileTooLarge, `This range has more than %d cells. Read it in parts, with a "range" such as 1:10000.`, maxCells)
-	}
 	for _, row := range found.Values {
 		size -= len(row) // which leaves the padding
 	}
