@@ -9,6 +9,10 @@ setup:
     works too: its permissions then stand in for scopes, and its tokens expire.
 scopes: [read:user]
 optional_scopes: [repo, read:org, gist, workflow]
+scope_implies:
+  user: [read:user]
+  admin:org: [write:org]
+  write:org: [read:org]
 scope_labels:
   read:user: See the account's profile
   repo: Read and write repositories, private ones too

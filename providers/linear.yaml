@@ -31,6 +31,5 @@ revoke:
   url: https://api.linear.app/oauth/revoke
   client_auth: none
   dead_errors: [http_400]
-  ends: account
 api:
   base_url: https://api.linear.app

@@ -10,6 +10,16 @@ setup:
     single-tenant app needs its tenant in place of common.
 scopes: [offline_access, User.Read]
 optional_scopes: [Mail.Read, Mail.Send, Calendars.Read, Files.Read, Files.ReadWrite]
+# A reply may put the resource before each scope.
+scope_aliases:
+  User.Read: https://graph.microsoft.com/User.Read
+  Mail.Read: https://graph.microsoft.com/Mail.Read
+  Mail.Send: https://graph.microsoft.com/Mail.Send
+  Calendars.Read: https://graph.microsoft.com/Calendars.Read
+  Files.Read: https://graph.microsoft.com/Files.Read
+  Files.ReadWrite: https://graph.microsoft.com/Files.ReadWrite
+scope_implies:
+  Files.ReadWrite: [Files.Read]
 scope_labels:
   offline_access: Stay connected
   User.Read: See the account's profile
@@ -39,3 +49,4 @@ api:
   base_url: https://graph.microsoft.com
 hints:
   invalid_client: Client secrets expire. Create another under Certificates & secrets.
+  unauthorized_client: Microsoft does not know this client id. Check it, and the tenant, under App registrations.

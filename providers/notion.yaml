@@ -17,8 +17,12 @@ token:
   client_auth: basic
   headers: &version
     Notion-Version: 2025-09-03
+capture:
+  workspace_id: {from: token.workspace_id}
+# Each user who connects a workspace gets a bot, and tokens, of their own.
 account:
-  id: workspace_id
+  id: bot_id
+  former_id: ${workspace_id}
   label: workspace_name
 revoke:
   url: https://api.notion.com/v1/oauth/revoke
@@ -30,4 +34,4 @@ revoke:
   ends: account
 api:
   base_url: https://api.notion.com
-  headers: *version
+  default_headers: *version

@@ -108,7 +108,7 @@ func TestEveryProviderFromConnectToRevoke(t *testing.T) {
 				script.APIHeaders = map[string]string{"Authorization": "Bearer AT1"}
 			}
 			same(t, "base URL", script.API, access.BaseURL)
-			same(t, "API headers", script.APIHeaders, access.Headers)
+			same(t, "API headers", script.APIHeaders, access.AllHeaders())
 
 			same(t, "can refresh", script.Refresh != nil, p.CanRefresh(g.RefreshToken != ""))
 			if script.Dead != nil {

@@ -15,18 +15,20 @@ scope_labels:
 inputs:
   login_host:
     label: Login host
-    pattern: '(login|test|[a-z0-9-]+(\.[a-z]+)?\.my)\.salesforce\.com'
+    pattern: '(login|test)\.salesforce\.com|[a-z0-9-]+(\.[a-z]+)?\.my\.(salesforce\.(com|mil)|sfcrmproducts\.cn)'
     default: login.salesforce.com
     example: test.salesforce.com
 capture:
   instance_url:
     from: token.instance_url
-    pattern: 'https://[a-z0-9.-]+\.salesforce\.com'
+    pattern: 'https://[a-z0-9.-]+\.(salesforce\.(com|mil)|sfcrmproducts\.cn)'
 
 authorize:
   url: https://${login_host}/services/oauth2/authorize
 token:
   url: https://${login_host}/services/oauth2/token
+refresh:
+  passing_errors: [token request is already being processed]
 # Replies give no lifetime, and an admin sets the session's, so assume a short one.
 lifetime: 15m
 account:

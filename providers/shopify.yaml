@@ -11,6 +11,12 @@ setup:
 scopes: [read_products]
 optional_scopes: [read_orders, read_customers, read_inventory]
 scope_separator: ","
+# A reply leaves out a read scope when its write scope was granted.
+scope_implies:
+  write_products: [read_products]
+  write_orders: [read_orders]
+  write_customers: [read_customers]
+  write_inventory: [read_inventory]
 scope_labels:
   read_products: Read products
   read_orders: Read orders

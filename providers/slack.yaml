@@ -43,3 +43,5 @@ revoke:
   ends: account
 api:
   base_url: https://slack.com/api
+  # These come with HTTP 200.
+  dead_errors: [token_revoked, token_expired, invalid_auth, account_inactive]

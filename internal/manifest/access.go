@@ -16,6 +16,18 @@ type Access struct {
 	Hosts     []string // host[:port], the base URL's first; never nil
 	Headers   map[string]string
 	Endpoints map[string]string // by action set, for the provider's own sets only
+
+	// DefaultHeaders are sent unless the caller sends its own. None has the
+	// name of one in Headers.
+	DefaultHeaders map[string]string
+}
+
+// AllHeaders returns Headers with DefaultHeaders, for a caller who makes its own calls.
+func (a Access) AllHeaders() map[string]string {
+	all := make(map[string]string, len(a.Headers)+len(a.DefaultHeaders))
+	maps.Copy(all, a.DefaultHeaders)
+	maps.Copy(all, a.Headers)
+	return all
 }
 
 // Access fills in the manifest's api section for one grant.
@@ -27,6 +39,7 @@ func (p *Provider) Access(accessToken, accountID, clientID string, values map[st
 	a, err := p.destinations(all)
 	if err == nil {
 		a.Headers, err = p.APIHeaders(all)
+		a.DefaultHeaders = p.API.DefaultHeaders
 	}
 	if err != nil {
 		return Access{}, problem.New(problem.ReconnectRequired,

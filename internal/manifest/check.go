@@ -101,7 +101,7 @@ func (c *checker) checkInputs() {
 }
 
 func (c *checker) checkCaptures() {
-	tokens := []string{"callback.code", "callback.state"}
+	tokens := []string{"callback." + c.Authorize.CodeParam, "callback.state"}
 	for _, r := range []Response{standardResponse, c.Token.Response, c.Upgrade.Response, c.Refresh.Response} {
 		tokens = append(tokens, "token."+r.AccessToken, "token."+r.RefreshToken)
 	}

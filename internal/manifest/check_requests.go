@@ -43,12 +43,20 @@ var (
 
 func (c *checker) checkAuthorize() {
 	at := path{"authorize"}
-	c.checkURL(at.to("url"), c.Authorize.URL, authorizeStage)
+	page, fragment, _ := strings.Cut(c.Authorize.URL, "#")
+	c.checkURL(at.to("url"), page, authorizeStage)
+	if fragment != "" {
+		c.checkURL(at.to("url"), FragmentOrigin+fragment, authorizeStage)
+	}
+	if slices.Contains(Words("state error iss"), c.Authorize.CodeParam) {
+		c.refuse(at.to("code_param"), "cannot be %s, which a callback uses for something else", c.Authorize.CodeParam)
+	}
 	c.checkOverrides(at.to("params"), c.Authorize.Params, authorizeStage)
 	c.checkTemplate(path{"issuer"}, c.Issuer, issuerStage)
 
-	_, rawQuery, _ := strings.Cut(c.Authorize.URL, "?")
-	query, _ := url.ParseQuery(rawQuery)
+	_, pageQuery, _ := strings.Cut(page, "?")
+	_, fragmentQuery, _ := strings.Cut(fragment, "?")
+	query, _ := url.ParseQuery(pageQuery + "&" + fragmentQuery)
 	for _, name := range flowParams {
 		if _, set := c.Authorize.Params[name]; set {
 			c.refuse(at.to("params").to(name), "is set by grantd; remove it (pkce: false turns PKCE off)")
@@ -86,6 +94,10 @@ func (c *checker) checkRequests() {
 	}
 	c.checkTemplate(path{"account", "id"}, c.Account.ID, namingStage)
 	c.checkTemplate(path{"account", "label"}, c.Account.Label, namingStage)
+	c.checkTemplate(path{"account", "former_id"}, c.Account.FormerID, namingStage)
+	if c.Account.FormerID != "" && !strings.Contains(c.Account.FormerID, "${") {
+		c.refuse(path{"account", "former_id"}, "must use a ${key}; capture the value that was the id")
+	}
 }
 
 func (c *checker) checkRequest(at path, r Request, s stage) {
@@ -100,6 +112,15 @@ func (c *checker) checkRequest(at path, r Request, s stage) {
 func (c *checker) checkAPI() {
 	at := path{"api"}
 	c.checkHeaders(at.to("headers"), c.API.Headers, apiHeaderStage)
+	defaults := Overrides{}
+	for name, value := range c.API.DefaultHeaders {
+		if strings.Contains(value, "${") {
+			c.refuse(at.to("default_headers").to(name), "must be a constant; move it to api.headers")
+		} else {
+			defaults[name] = &value
+		}
+	}
+	c.checkHeaders(at.to("default_headers"), defaults, stage{})
 	if c.API.BaseURL != "" {
 		c.checkURL(at.to("base_url"), c.API.BaseURL, apiURLStage)
 	}

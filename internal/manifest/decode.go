@@ -81,7 +81,7 @@ func (d *decoder) decodeMap(n *node, v reflect.Value, tag reflect.StructTag, pat
 		if c.kind == null && item.Kind() != reflect.Pointer {
 			continue
 		}
-		d.decode(c, item, "", path+"."+c.key)
+		d.decode(c, item, reflect.StructTag(`list:"`+tag.Get("list")+`"`), path+"."+c.key)
 		v.SetMapIndex(reflect.ValueOf(d.decodeEnum(c, c.key, tag, path)), item)
 	}
 }

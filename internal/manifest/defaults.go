@@ -37,6 +37,7 @@ func (p *Provider) setDefaults() {
 	p.Credential = cmp.Or(p.Credential, defaultCredential(p.ID))
 	p.Client = strings.ToLower(cmp.Or(p.Client, p.ID))
 	p.ScopeSeparator = cmp.Or(p.ScopeSeparator, " ")
+	p.Authorize.CodeParam = cmp.Or(p.Authorize.CodeParam, "code")
 	for key, input := range p.Inputs {
 		input.Label = cmp.Or(input.Label, key)
 		p.Inputs[key] = input
@@ -65,6 +66,9 @@ func (p *Provider) setDefaults() {
 		bearer = Overrides{"Authorization": new("Bearer ${access_token}")}
 	}
 	p.API.Headers = overlayHeaders(bearer, p.API.Headers)
+	for name, value := range p.API.Headers {
+		maps.DeleteFunc(p.API.DefaultHeaders, func(other, _ string) bool { return value != nil && strings.EqualFold(name, other) })
+	}
 }
 
 func (r *Request) setDefaults(method, clientAuth string) {

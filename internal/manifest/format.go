@@ -16,34 +16,35 @@ type Provider struct {
 	ID     string
 	Source string // the file's path, or BuiltIn
 
-	Version        string             `yaml:"version" enum:"1" doc:"The version of this format."`
-	Extends        string             `yaml:"extends" doc:"A base or another provider whose keys this file inherits."`
-	Name           string             `yaml:"name" doc:"The name shown on the page."`
-	Description    string             `yaml:"description" doc:"One line for the page."`
-	Category       string             `yaml:"category" doc:"The group on the page."`
-	Color          string             `yaml:"color" doc:"The tile's color, such as \"#1a73e8\"."`
-	Setup          Setup              `yaml:"setup" doc:"How the operator registers the OAuth app."`
-	Credential     string             `yaml:"credential" doc:"The default credential name. Not inherited."`
-	Client         string             `yaml:"client" doc:"The OAuth app: acme reads ACME_CLIENT_ID and ACME_CLIENT_SECRET."`
-	Issuer         string             `yaml:"issuer" doc:"What a callback's iss must equal."`
-	RequireISS     bool               `yaml:"require_iss" doc:"Refuse a callback that has no iss."`
-	Scopes         []string           `yaml:"scopes" list:"words" doc:"Always asked for."`
-	OptionalScopes []string           `yaml:"optional_scopes" list:"words" doc:"Asked for when a member adds them."`
-	ScopeSeparator string             `yaml:"scope_separator" doc:"Joins scopes when sending. A space by default."`
-	ScopeAliases   map[string]string  `yaml:"scope_aliases" doc:"From the name asked for to the name that comes back."`
-	ScopeLabels    map[string]string  `yaml:"scope_labels" doc:"From a scope to plain words for the page."`
-	Hints          map[string]string  `yaml:"hints" doc:"From an error code, or CODE@AGE, to advice."`
-	Inputs         map[string]Input   `yaml:"inputs" doc:"What the member types before connecting."`
-	Capture        map[string]Capture `yaml:"capture" doc:"Values kept from the provider's replies."`
-	Authorize      Authorize          `yaml:"authorize" doc:"The consent screen."`
-	Token          Request            `yaml:"token" doc:"The request that exchanges the code."`
-	Upgrade        Request            `yaml:"upgrade" doc:"A second token request, right after the first."`
-	Refresh        Refresh            `yaml:"refresh" doc:"The request that renews the access token."`
-	Lifetime       time.Duration      `yaml:"lifetime" doc:"Assumed when a reply gives none, such as 2h."`
-	Account        Account            `yaml:"account" doc:"Who was connected."`
-	Revoke         Revoke             `yaml:"revoke" doc:"The request that tells the provider of a disconnect."`
-	API            API                `yaml:"api" doc:"Where the token may go, and how it is attached."`
-	Actions        []string           `yaml:"actions" list:"words" enum:"sheets,drive,docs,gmail,calendar" doc:"The action sets on offer."`
+	Version        string              `yaml:"version" enum:"1" doc:"The version of this format."`
+	Extends        string              `yaml:"extends" doc:"A base or another provider whose keys this file inherits."`
+	Name           string              `yaml:"name" doc:"The name shown on the page."`
+	Description    string              `yaml:"description" doc:"One line for the page."`
+	Category       string              `yaml:"category" doc:"The group on the page."`
+	Color          string              `yaml:"color" doc:"The tile's color, such as \"#1a73e8\"."`
+	Setup          Setup               `yaml:"setup" doc:"How the operator registers the OAuth app."`
+	Credential     string              `yaml:"credential" doc:"The default credential name. Not inherited."`
+	Client         string              `yaml:"client" doc:"The OAuth app: acme reads ACME_CLIENT_ID and ACME_CLIENT_SECRET."`
+	Issuer         string              `yaml:"issuer" doc:"What a callback's iss must equal."`
+	RequireISS     bool                `yaml:"require_iss" doc:"Refuse a callback that has no iss."`
+	Scopes         []string            `yaml:"scopes" list:"words" doc:"Always asked for."`
+	OptionalScopes []string            `yaml:"optional_scopes" list:"words" doc:"Asked for when a member adds them."`
+	ScopeSeparator string              `yaml:"scope_separator" doc:"Joins scopes when sending. A space by default."`
+	ScopeAliases   map[string]string   `yaml:"scope_aliases" doc:"From the name asked for to the name that comes back."`
+	ScopeImplies   map[string][]string `yaml:"scope_implies" list:"words" doc:"From a scope to those that it includes."`
+	ScopeLabels    map[string]string   `yaml:"scope_labels" doc:"From a scope to plain words for the page."`
+	Hints          map[string]string   `yaml:"hints" doc:"From an error code, or CODE@AGE, to advice."`
+	Inputs         map[string]Input    `yaml:"inputs" doc:"What the member types before connecting."`
+	Capture        map[string]Capture  `yaml:"capture" doc:"Values kept from the provider's replies."`
+	Authorize      Authorize           `yaml:"authorize" doc:"The consent screen."`
+	Token          Request             `yaml:"token" doc:"The request that exchanges the code."`
+	Upgrade        Request             `yaml:"upgrade" doc:"A second token request, right after the first."`
+	Refresh        Refresh             `yaml:"refresh" doc:"The request that renews the access token."`
+	Lifetime       time.Duration       `yaml:"lifetime" doc:"Assumed when a reply gives none, such as 2h."`
+	Account        Account             `yaml:"account" doc:"Who was connected."`
+	Revoke         Revoke              `yaml:"revoke" doc:"The request that tells the provider of a disconnect."`
+	API            API                 `yaml:"api" doc:"Where the token may go, and how it is attached."`
+	Actions        []string            `yaml:"actions" list:"words" enum:"sheets,drive,docs,gmail,calendar" doc:"The action sets on offer."`
 
 	tree              *node                     // as written, after extends
 	patterns          map[string]*regexp.Regexp // by input or capture
@@ -80,9 +81,10 @@ type Overrides map[string]*string
 
 // Authorize describes the consent screen's URL.
 type Authorize struct {
-	URL    string    `yaml:"url" doc:"The authorization endpoint."`
-	Params Overrides `yaml:"params" doc:"Added to the standard parameters; null drops one."`
-	PKCE   bool      `yaml:"pkce" doc:"Send an S256 challenge. True by default."`
+	URL       string    `yaml:"url" doc:"The authorization endpoint. Parameters follow a #fragment."`
+	CodeParam string    `yaml:"code_param" doc:"The callback parameter that holds the code. code by default."`
+	Params    Overrides `yaml:"params" doc:"Added to the standard parameters; null drops one."`
+	PKCE      bool      `yaml:"pkce" doc:"Send an S256 challenge. True by default."`
 }
 
 // Request is the shape shared by every call to a provider. One without a URL
@@ -129,15 +131,17 @@ type Response struct {
 // Refresh is the request that renews an access token.
 type Refresh struct {
 	Request
-	DeadErrors []string      `yaml:"dead_errors" doc:"Error codes, besides invalid_grant, that mean the grant is gone."`
-	KeepAlive  time.Duration `yaml:"keep_alive" doc:"Refresh an idle grant this often. 168h by default."`
+	DeadErrors    []string      `yaml:"dead_errors" doc:"Error codes, besides invalid_grant, that mean the grant is gone."`
+	PassingErrors []string      `yaml:"passing_errors" doc:"Errors that never end a grant, even beside invalid_grant."`
+	KeepAlive     time.Duration `yaml:"keep_alive" doc:"Refresh an idle grant this often. 168h by default."`
 }
 
 // Account says who was connected, from a request or from the token reply.
 type Account struct {
 	Request
-	ID    string `yaml:"id" doc:"A path or a ${key}: the account's stable id."`
-	Label string `yaml:"label" doc:"A path or a ${key}: its name for people."`
+	ID       string `yaml:"id" doc:"A path or a ${key}: the account's stable id."`
+	Label    string `yaml:"label" doc:"A path or a ${key}: its name for people."`
+	FormerID string `yaml:"former_id" doc:"A ${key}: what id was in an earlier version of this manifest."`
 }
 
 // Revoke is the request that ends a grant at the provider.
@@ -149,8 +153,10 @@ type Revoke struct {
 
 // API says where a token may go and how it is attached.
 type API struct {
-	BaseURL   string            `yaml:"base_url" doc:"The proxy's target. By default, the origin of the first action set's endpoint."`
-	Hosts     []string          `yaml:"hosts" list:"words" doc:"Other hosts that may get the token."`
-	Headers   Overrides         `yaml:"headers" doc:"An entry that uses ${access_token} replaces Authorization: Bearer."`
-	Endpoints map[string]string `yaml:"endpoints" enum:"sheets,drive,docs,gmail,calendar" doc:"From an action set to its URL."`
+	BaseURL        string            `yaml:"base_url" doc:"The proxy's target. By default, the origin of the first action set's endpoint."`
+	Hosts          []string          `yaml:"hosts" list:"words" doc:"Other hosts that may get the token."`
+	Headers        Overrides         `yaml:"headers" doc:"An entry that uses ${access_token} replaces Authorization: Bearer."`
+	DefaultHeaders map[string]string `yaml:"default_headers" doc:"Constants, sent unless the caller sends its own."`
+	DeadErrors     []string          `yaml:"dead_errors" doc:"Answers, besides a 401, that say the access token is no good."`
+	Endpoints      map[string]string `yaml:"endpoints" enum:"sheets,drive,docs,gmail,calendar" doc:"From an action set to its URL."`
 }

@@ -148,43 +148,11 @@ func (l *loader) load(previous *Catalog) *Catalog {
 			candidates = append(candidates, p)
 		}
 	}
-	c.admit(candidates, previous)
+	c.assignNames(l.yieldNames(candidates), previous)
 
 	slices.SortFunc(c.all, func(a, b *Provider) int {
 		return cmp.Or(cmp.Compare(strings.ToLower(a.Name), strings.ToLower(b.Name)), cmp.Compare(a.ID, b.ID))
 	})
 	c.problems = c.problems.Sorted()
 	return c
-}
-
-// admit adds providers, and settles who gets a contested credential name. A
-// newcomer never takes one from the provider that has it.
-func (c *Catalog) admit(candidates []*Provider, previous *Catalog) {
-	rank := func(p *Provider) int {
-		switch holder := previous.byCredential[p.Credential]; {
-		case holder != nil && holder.ID == p.ID:
-			return 0
-		case p.Source == BuiltIn:
-			return 1
-		case p.Credential == defaultCredential(p.ID):
-			return 2
-		}
-		return 3
-	}
-	slices.SortStableFunc(candidates, func(a, b *Provider) int { return rank(a) - rank(b) })
-	var losers []*Provider
-	for _, p := range candidates {
-		if !c.add(p) {
-			var clash Problems
-			clash.add(cmp.Or(p.tree.child("credential"), p.tree),
-				"credential %q is already the default name of %s; set another", p.Credential, c.byCredential[p.Credential].ID)
-			c.refuse(p.ID, clash)
-			losers = append(losers, p)
-		}
-	}
-	for _, p := range losers {
-		if lastGood := previous.byID[p.ID]; lastGood != nil {
-			c.add(lastGood)
-		}
-	}
 }

@@ -144,6 +144,9 @@ func TestRefusals(t *testing.T) {
 		{minimal + "api: {hosts: ['*.acme.example']}", `api.hosts cannot hold "*.acme.example"`},
 		{minimal + "api: {headers: {'X Y': z}}", `api.headers.X Y is not a header name`},
 		{minimal + `api: {headers: {X: "a\nb"}}`, `api.headers.X must be one line`},
+		{minimal + "api: {default_headers: {X: '${access_token}'}}", `api.default_headers.X must be a constant`},
+		{token + "authorize: {url: 'https://a.example/#/go?state=x'}", `authorize.url sets state`},
+		{token + "authorize: {url: https://a.example, code_param: state}", `authorize.code_param cannot be state`},
 		{minimal + "api: {headers: {X-A: a, x-a: b}}", `is set twice`},
 
 		{minimal + "inputs: {shop: {}}\napi: {base_url: 'https://acme.example/${shpo}'}", `:4: api.base_url uses the unknown ${shpo}; declare it under inputs or capture, or did you mean "shop"?`},

@@ -43,13 +43,21 @@ func (p *Provider) RevokeURL(values map[string]string) string {
 // LooksUpAccount reports whether naming the account takes a request.
 func (p *Provider) LooksUpAccount() bool { return p.Account.URL != "" }
 
+// FormerAccountID is the id that an earlier version of the manifest would have
+// given the account with these values, or "". A grant that still holds that id
+// may be the same account.
+func (p *Provider) FormerAccountID(values map[string]string) string {
+	id, _ := p.Expand(p.Account.FormerID, values)
+	return id
+}
+
 // Needs reports whether any URL, parameter or header names ${key}.
 func (p *Provider) Needs(key string) bool { return p.used[key] }
 
 // MissingScopes returns the wanted scopes that were not granted. Providers
 // seldom echo offline_access, so it is never missing.
 func (p *Provider) MissingScopes(want, granted []string) []string {
-	missing := []string{}
+	missing, granted := []string{}, p.withImplied(granted)
 	for _, scope := range want {
 		same := func(other string) bool { return p.sameScope(scope, other) }
 		if scope != "offline_access" && !slices.ContainsFunc(granted, same) && !slices.ContainsFunc(missing, same) {
@@ -57,6 +65,21 @@ func (p *Provider) MissingScopes(want, granted []string) []string {
 		}
 	}
 	return missing
+}
+
+// withImplied adds the scopes that these include, and those that they include.
+func (p *Provider) withImplied(scopes []string) []string {
+	scopes = slices.Clip(scopes)
+	for i := 0; i < len(scopes); i++ {
+		for wider, included := range p.ScopeImplies {
+			for _, scope := range included {
+				if p.sameScope(scopes[i], wider) && !slices.Contains(scopes, scope) {
+					scopes = append(scopes, scope)
+				}
+			}
+		}
+	}
+	return scopes
 }
 
 func (p *Provider) sameScope(a, b string) bool {

@@ -115,6 +115,10 @@ func placeAfter(before string) place {
 	return inHost
 }
 
+// FragmentOrigin turns the fragment of authorize.url into a URL, so that it is
+// checked and filled in like one. Nothing is sent there.
+const FragmentOrigin = "https://fragment.invalid/"
+
 var hostText = regexp.MustCompile(`^[A-Za-z0-9_.-]+(:[0-9]+)?$`)
 
 // ExpandURL fills in a URL, escaping each value for where it lands. No value

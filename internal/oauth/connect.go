@@ -5,6 +5,7 @@ import (
 	"maps"
 	"net/url"
 	"slices"
+	"strings"
 
 	"golang.org/x/oauth2"
 
@@ -21,7 +22,8 @@ func (f Flow) values(p *manifest.Provider, app App, g Grant) manifest.Values {
 // AuthorizeURL is the address of the provider's consent screen (RFC 6749 §4.1.1).
 func AuthorizeURL(p *manifest.Provider, app App, f Flow) (string, error) {
 	values := f.values(p, App{ID: app.ID}, Grant{Values: f.Inputs})
-	u, err := p.ExpandURL(p.Authorize.URL, values)
+	page, fragment, hasFragment := strings.Cut(p.Authorize.URL, "#")
+	u, err := p.ExpandURL(page, values)
 	if err != nil {
 		return "", unfit(p, "authorize", err)
 	}
@@ -41,8 +43,16 @@ func AuthorizeURL(p *manifest.Provider, app App, f Flow) (string, error) {
 	if err := override(p, params, p.Authorize.Params, values); err != nil {
 		return "", unfit(p, "authorize", err)
 	}
-	addQuery(u, params)
-	return u.String(), nil
+	if !hasFragment {
+		addQuery(u, params)
+		return u.String(), nil
+	}
+	route, err := p.ExpandURL(manifest.FragmentOrigin+fragment, values)
+	if err != nil {
+		return "", unfit(p, "authorize", err)
+	}
+	addQuery(route, params)
+	return u.String() + "#" + strings.TrimPrefix(route.String(), manifest.FragmentOrigin), nil
 }
 
 // Exchange turns a callback into a grant. The caller has already matched the
@@ -52,7 +62,7 @@ func (c *Client) Exchange(ctx context.Context, p *manifest.Provider, app App, f 
 		return Result{}, err
 	}
 	found := newFindings(p, Grant{Scopes: f.Scopes, Values: f.Inputs})
-	found.secrets = []string{callback.Get("code"), app.Secret}
+	found.secrets = []string{callback.Get(p.Authorize.CodeParam), app.Secret}
 	// A captured host is checked before the code and the secret go to it.
 	found.capture(manifest.FromCallback, formDocument(callback))
 	if err := found.require(manifest.FromCallback); err != nil {
@@ -60,17 +70,17 @@ func (c *Client) Exchange(ctx context.Context, p *manifest.Provider, app App, f 
 	}
 
 	values := f.values(p, app, found.Grant)
-	values["code"] = callback.Get("code")
+	values["code"] = callback.Get(p.Authorize.CodeParam)
 	params := map[string]string{"grant_type": "authorization_code", "code": values["code"], "redirect_uri": f.RedirectURI}
 	if p.Authorize.PKCE {
 		params["code_verifier"] = f.Verifier
 	}
-	first, err := c.requestToken(ctx, call{p, "token", p.Token, params, values, nil}, found)
+	first, err := c.requestToken(ctx, call{p, "token", p.Token, params, values, errorLists{}}, found)
 	if err != nil {
 		return Result{}, err
 	}
 	if p.Upgrade.URL != "" {
-		if _, err := c.requestToken(ctx, call{p, "upgrade", p.Upgrade, nil, f.values(p, app, found.Grant), nil}, found); err != nil {
+		if _, err := c.requestToken(ctx, call{p, "upgrade", p.Upgrade, nil, f.values(p, app, found.Grant), errorLists{}}, found); err != nil {
 			return Result{}, err
 		}
 	}
@@ -108,10 +118,10 @@ func checkCallback(p *manifest.Provider, app App, f Flow, callback url.Values) e
 	}
 	if callback.Get("error") != "" {
 		values := f.values(p, app, Grant{})
-		values["code"] = callback.Get("code")
+		values["code"] = callback.Get(p.Authorize.CodeParam)
 		return call{provider: p, name: "authorization", values: values}.refusal(reply{body: formDocument(callback)})
 	}
-	if callback.Get("code") == "" {
+	if callback.Get(p.Authorize.CodeParam) == "" {
 		return failure(Passing, "missing_code", "%s sent the browser back without a code. Try connecting again.", p.Name)
 	}
 	return nil

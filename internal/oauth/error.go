@@ -113,19 +113,25 @@ func (c call) errorCodes(r reply) []string {
 	return codes
 }
 
+func (r reply) description() (text string) {
+	for _, name := range descriptionFields {
+		text = cmp.Or(text, r.body.Get(name).Str)
+	}
+	return text
+}
+
 // refusal explains a reply that is not a success. The body decides the class
 // at any status, since errors come with 200 and dead grants with 401 or 403.
 func (c call) refusal(r reply) *Error {
 	status := "http_" + strconv.Itoa(r.status)
 	codes := c.errorCodes(r)
-	description := ""
-	for _, name := range descriptionFields {
-		description = cmp.Or(description, r.body.Get(name).Str)
-	}
-	dead := append([]string{"invalid_grant"}, c.deadErrors...)
+	description := r.description()
+	dead := append([]string{"invalid_grant"}, c.errors.dead...)
 
 	e := &Error{Status: r.status, RetryAfter: retryAfter(r.header)}
 	switch {
+	case among(c.errors.passing, codes...) != "" || among(c.errors.passing, description, status) != "":
+		e.Code = among(c.errors.passing, codes...)
 	case among(dead, codes...) != "" || among(dead, description, status) != "":
 		e.Class, e.Code = Dead, among(dead, codes...)
 	case among(clientErrors, codes...) != "":
@@ -144,6 +150,8 @@ func (c call) refusal(r reply) *Error {
 	switch {
 	case e.Code == "access_denied" && r.status == 0: // a callback, where it is mostly the member's own choice
 		e.Detail = fmt.Sprintf("Consent was not given at %s.", name)
+	case r.tooLarge && r.status < 300:
+		e.Code, e.Detail = "reply_too_large", fmt.Sprintf("%s's reply to the %s request is over %d MiB, so it was not read.", name, c.name, maxReply>>20)
 	case e.Code != "":
 		e.Detail = fmt.Sprintf("%s refused the %s request with %s.", name, c.name, e.Code)
 	case r.status < 300 && (len(codes) > 0 || e.Class == Dead):

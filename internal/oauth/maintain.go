@@ -23,8 +23,13 @@ func (c *Client) Refresh(ctx context.Context, p *manifest.Provider, app App, g G
 
 	found := newFindings(p, g)
 	found.secrets = []string{app.Secret}
-	if _, err := c.requestToken(ctx, call{p, "refresh", p.Refresh.Request, params, values, p.Refresh.DeadErrors}, found); err != nil {
+	body, err := c.requestToken(ctx, call{p, "refresh", p.Refresh.Request, params, values, errorLists{p.Refresh.DeadErrors, p.Refresh.PassingErrors}}, found)
+	if err != nil {
 		return Grant{}, err
+	}
+	// A grant that holds a former id takes the present one, if the reply has it.
+	if g.Account.ID != "" && g.Account.ID == p.FormerAccountID(found.Values) && !p.LooksUpAccount() && found.nameAccount(body) != nil {
+		found.Account = g.Account
 	}
 	return found.Grant, nil
 }
@@ -48,10 +53,18 @@ func (c *Client) LookUp(ctx context.Context, p *manifest.Provider, app App, g Gr
 
 func (c *Client) lookUp(ctx context.Context, app App, found *findings) error {
 	p := found.provider
-	request := call{p, "account", p.Account.Request, nil, found.values(p, app), nil}
+	request := call{p, "account", p.Account.Request, nil, found.values(p, app), errorLists{dead: p.API.DeadErrors}}
 	r, err := c.send(ctx, request)
 	if err != nil {
 		return err
+	}
+	if refusesToken(p, r) {
+		e := request.refusal(r)
+		// Where the request also proves the app, a 401 may be about that.
+		if e.Class != Ours || p.Account.ClientAuth == manifest.AuthBearer {
+			e.Class, e.Retry = Dead, false
+		}
+		return e
 	}
 	if !request.succeeded(r) || !r.body.Exists() {
 		return request.refusal(r)
@@ -90,7 +103,7 @@ func (c *Client) Revoke(ctx context.Context, p *manifest.Provider, app App, g Gr
 func (c *Client) revoke(ctx context.Context, p *manifest.Provider, app App, g Grant) error {
 	bearer := p.Revoke.ClientAuth == manifest.AuthBearer
 	params := map[string]string{"token": cmp.Or(g.RefreshToken, g.AccessToken)}
-	request := call{p, "revoke", p.Revoke.Request, params, g.values(p, app), slices.Concat(alreadyDead, p.Revoke.DeadErrors)}
+	request := call{p, "revoke", p.Revoke.Request, params, g.values(p, app), errorLists{dead: slices.Concat(alreadyDead, p.Revoke.DeadErrors)}}
 	r, err := c.send(ctx, request)
 	if err != nil {
 		return err

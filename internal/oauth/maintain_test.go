@@ -124,7 +124,7 @@ func TestFailures(t *testing.T) {
 		{ok(`{"access_token":"A`), Error{Code: "unreadable_reply", Status: 200, Retry: true}},
 		{ok(`{"access_token":{"a":1}}`), Error{Code: "unreadable_reply", Status: 200, Retry: true}},
 		{ok(`{"access_token":"A\r\nX-Evil: 1"}`), Error{Code: "unreadable_reply", Status: 200, Retry: true}},
-		{ok(`access_token=` + strings.Repeat("A", maxReply)), Error{Code: "unreadable_reply", Status: 200, Retry: true}},
+		{ok(`access_token=` + strings.Repeat("A", maxReply)), Error{Code: "reply_too_large", Status: 200}},
 		{answer(200, `access_token=cut`, "Content-Length", "99"), Error{Code: "network", Retry: true}},
 		{hangUp, Error{Code: "network", Retry: true}},
 	} {

@@ -48,20 +48,24 @@ func (c *Client) CloseIdleConnections() { c.http.CloseIdleConnections() }
 
 // A call is one of a manifest's requests, about to be made.
 type call struct {
-	provider   *manifest.Provider
-	name       string // the manifest's section, for messages
-	spec       manifest.Request
-	params     map[string]string // the standard ones
-	values     manifest.Values
-	deadErrors []string
+	provider *manifest.Provider
+	name     string // the manifest's section, for messages
+	spec     manifest.Request
+	params   map[string]string // the standard ones
+	values   manifest.Values
+	errors   errorLists
 }
+
+// errorLists are a manifest's additions to the errors that we know.
+type errorLists struct{ dead, passing []string }
 
 // A reply is what a provider answered.
 type reply struct {
-	status int
-	header http.Header
-	body   gjson.Result // does not exist if the body was unreadable
-	sentAt time.Time
+	status   int
+	header   http.Header
+	body     gjson.Result // does not exist if the body was unreadable
+	sentAt   time.Time
+	tooLarge bool
 }
 
 // send fails only if no reply arrived; the caller judges one that did.
@@ -81,7 +85,7 @@ func (c *Client) send(ctx context.Context, call call) (reply, error) {
 		return reply{}, unreachable(call.provider, err)
 	}
 	r.status, r.header = resp.StatusCode, resp.Header
-	if len(body) <= maxReply {
+	if r.tooLarge = len(body) > maxReply; !r.tooLarge {
 		r.body = readDocument(body)
 	}
 	return r, nil
@@ -156,6 +160,9 @@ func (c call) authenticate(params map[string]string, header http.Header) error {
 	case manifest.AuthBasicRaw:
 		header.Set("Authorization", "Basic "+basic(id, secret))
 	case manifest.AuthBearer:
+		for name, value := range c.provider.API.DefaultHeaders {
+			header.Set(name, value)
+		}
 		headers, err := c.provider.APIHeaders(c.values)
 		for name, value := range headers {
 			header.Set(name, value)

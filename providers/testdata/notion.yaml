@@ -5,7 +5,8 @@ connect:
     headers: {Notion-Version: 2025-09-03}
     json: {grant_type: authorization_code, code: CODE, redirect_uri: BACK, code_verifier: VERIFIER}
     reply: '{"access_token":"AT1","token_type":"bearer","refresh_token":"RT1","bot_id":"b1","workspace_name":"Acme","workspace_id":"w1","duplicated_template_id":null}'
-account: {id: w1, label: Acme}
+account: {id: b1, label: Acme}
+values: {workspace_id: w1}
 api: https://api.notion.com
 api_headers: {Authorization: Bearer AT1, Notion-Version: 2025-09-03}
 refresh:
