@@ -71,6 +71,8 @@ func TestParseFileRef(t *testing.T) {
 		"https://docs.google.com/a/example.com/document/d/1aB/edit?tab=t0": {ID: "1aB", TabID: "t0"},
 		"https://drive.google.com/file/d/1aB/view?usp=sharing":             {ID: "1aB"},
 		"https://drive.google.com/drive/u/0/folders/1aB?usp=sharing":       {ID: "1aB"},
+		"https://drive.google.com/open?id=1aB&resourcekey=0-k_Y":           {ID: "1aB", ResourceKey: "0-k_Y"},
+		"https://drive.google.com/file/d/1aB?resourcekey=a,b/c":            {ID: "1aB"},
 		"https://drive.google.com/open?id=1aB":                             {ID: "1aB"},
 
 		"":            {},

@@ -16,8 +16,9 @@ var (
 // FileRef is a file as a person names it: by its id, or by a link copied from
 // the browser.
 type FileRef struct {
-	ID    string
-	TabID string // the gid of a spreadsheet's link or the tab of a document's, if it has one
+	ID          string
+	TabID       string // the gid of a spreadsheet's link or the tab of a document's, if it has one
+	ResourceKey string // without it, Google hides an older file that is shared by link
 }
 
 // ParseFileRef reads the value of an input field, which its error names. A link
@@ -29,11 +30,15 @@ func ParseFileRef(field, text string) (FileRef, error) {
 	}
 	if link, err := url.Parse(text); err == nil {
 		params, _ := url.ParseQuery(link.Fragment + "&" + link.RawQuery) // what does parse is enough
+		file := FileRef{ID: params.Get("id"), TabID: cmp.Or(params.Get("gid"), params.Get("tab"))}
 		if m := idInPath.FindStringSubmatch(link.Path); m != nil {
-			return FileRef{ID: m[1], TabID: cmp.Or(params.Get("gid"), params.Get("tab"))}, nil
+			file.ID = m[1]
 		}
-		if fileID.MatchString(params.Get("id")) {
-			return FileRef{ID: params.Get("id")}, nil
+		if key := params.Get("resourcekey"); fileID.MatchString(key) {
+			file.ResourceKey = key
+		}
+		if fileID.MatchString(file.ID) {
+			return file, nil
 		}
 	}
 	return FileRef{}, invalid("%q must be a file's id, or its link as the browser's address bar shows it. A name or a published link does not work.", field)

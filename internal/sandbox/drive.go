@@ -41,7 +41,7 @@ func (f *file) resource() driveFile {
 }
 
 func (c *call) seesInDrive(f *file) bool {
-	return f != nil && f.sharedWith(c.account) && (f.madeByApp || c.has("drive", "drive.readonly", "drive.metadata.readonly"))
+	return f != nil && f.sharedWith(c.account) && (f.openedToApp(c.account) || c.has("drive", "drive.readonly", "drive.metadata.readonly"))
 }
 
 func (s *Sandbox) listFiles(c *call) reply {

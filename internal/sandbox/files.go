@@ -22,7 +22,8 @@ type file struct {
 	size                       int64
 	editors, viewers           []string
 	trashed, inSharedDrive     bool
-	madeByApp                  bool // within reach of the drive.file scope
+	madeByApp                  bool     // within reach of the drive.file scope
+	pickedBy                   []string // and so it is for the accounts that picked it
 
 	grids []*grid   // a spreadsheet's tabs
 	tabs  []*docTab // a document's
@@ -42,6 +43,11 @@ func (f *file) link() string {
 
 func (f *file) sharedWith(a *account) bool {
 	return slices.Contains(f.editors, a.Email) || slices.Contains(f.viewers, a.Email)
+}
+
+// openedToApp reports whether the drive.file scope reaches the file.
+func (f *file) openedToApp(a *account) bool {
+	return f.madeByApp || slices.Contains(f.pickedBy, a.Email)
 }
 
 func (s *Sandbox) file(id string) *file {
@@ -78,7 +84,7 @@ func (s *Sandbox) open(e editor, op string, write bool, run func(*call, *file) r
 	return method{op, scopes, func(c *call) reply {
 		f := s.file(c.PathValue("id"))
 		switch {
-		case f == nil, f.mimeType != e.native && f.mimeType != e.office, !f.madeByApp && !c.has(broad...):
+		case f == nil, f.mimeType != e.native && f.mimeType != e.office, !f.openedToApp(c.account) && !c.has(broad...):
 			return apiError(http.StatusNotFound, "", "Requested entity was not found.")
 		case !f.sharedWith(c.account), write && !slices.Contains(f.editors, c.account.Email):
 			return apiError(http.StatusForbidden, "", "The caller does not have permission")

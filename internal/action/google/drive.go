@@ -23,17 +23,19 @@ type driveClient = client[drive.Service]
 // NativePrefix starts the MIME types of Google's own kinds of file.
 const NativePrefix = "application/vnd.google-apps."
 
-const fileFields = "id,name,mimeType,modifiedTime,webViewLink,size"
+const fileFields = "id,name,mimeType,modifiedTime,webViewLink,size,parents,shortcutDetails"
+
+var driveMetadataScopes = scopes("drive.readonly", "drive.metadata.readonly", "drive.file", "drive",
+	"drive.metadata", "drive.appdata", "drive.meet.readonly", "drive.photos.readonly")
 
 func driveActions() action.Table {
-	metadata := scopes("drive.readonly", "drive.metadata.readonly", "drive.file", "drive")
 	return action.Table{
 		define(driveAPI, drive.NewService, action.Spec{
-			ID: "drive.list", Scopes: metadata, ReadOnly: true,
+			ID: "drive.list", Scopes: driveMetadataScopes, ReadOnly: true,
 			Description: "List or search Drive files, most recently changed first. Shared drives are included and the trash is not.",
 		}, listFiles),
 		define(driveAPI, drive.NewService, action.Spec{
-			ID: "drive.get", Scopes: metadata, ReadOnly: true,
+			ID: "drive.get", Scopes: driveMetadataScopes, ReadOnly: true,
 			Description: "Get a Drive file's name, type, size and link.",
 		}, getFile),
 		define(driveAPI, drive.NewService, action.Spec{
@@ -48,7 +50,7 @@ type FileType string
 
 // JSONSchema implements action.Shaped.
 func (FileType) JSONSchema() *jsonschema.Schema {
-	return &jsonschema.Schema{Type: "string", Enum: []any{"spreadsheet", "document", "folder"}}
+	return oneOf("spreadsheet", "document", "folder")
 }
 
 // ListFilesInput is the input of drive.list.
@@ -133,11 +135,11 @@ type FileInput struct {
 }
 
 func getFile(ctx context.Context, c driveClient, in FileInput) (File, error) {
-	file, err := action.ParseFileRef("file_id", in.FileID)
+	file, err := c.fileRef("file_id", in.FileID)
 	if err != nil {
 		return File{}, err
 	}
-	found, err := send(ctx, c.session, reads, c.service.Files.Get(file.ID).SupportsAllDrives(true).Fields(fileFields).Context(ctx).Do)
+	found, err := fetchFile(ctx, c, "file", file.ID)
 	if err != nil {
 		return File{}, err
 	}
@@ -167,7 +169,7 @@ var exportFormats = map[string]string{
 }
 
 func exportFile(ctx context.Context, c driveClient, in ExportInput) (Export, error) {
-	file, err := getFile(ctx, c, in.FileInput)
+	file, err := fetchTarget(ctx, c, "file", "file_id", in.FileID)
 	if err != nil {
 		return Export{}, err
 	}
@@ -177,7 +179,7 @@ func exportFile(ctx context.Context, c driveClient, in ExportInput) (Export, err
 	}
 	format := cmp.Or(in.MimeType, exportFormats[file.MimeType])
 	content, err := send(ctx, c.session, reads, func(...googleapi.CallOption) ([]byte, error) {
-		resp, err := c.service.Files.Export(file.ID, format).Context(ctx).Download()
+		resp, err := c.service.Files.Export(file.Id, format).Context(ctx).Download()
 		if err != nil {
 			return nil, err
 		}

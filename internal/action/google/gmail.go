@@ -20,7 +20,7 @@ type gmailClient = client[gmail.Service]
 var messageID = regexp.MustCompile(`^\w{1,64}$`)
 
 func gmailReadScopes() []string {
-	return append(scopes("gmail.readonly", "gmail.modify"), "https://mail.google.com/")
+	return scopes("gmail.readonly", "gmail.modify", fullMail)
 }
 
 func gmailActions() action.Table {

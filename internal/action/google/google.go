@@ -3,109 +3,93 @@
 package google
 
 import (
-	"bytes"
 	"cmp"
 	"context"
-	"errors"
-	"io"
 	"net/http"
 	"slices"
 
+	"github.com/google/jsonschema-go/jsonschema"
 	"google.golang.org/api/option"
 
 	"github.com/grantd/grantd/internal/action"
 	"github.com/grantd/grantd/internal/problem"
 )
 
-// maxReplyBytes bounds what one of Google's replies may make us hold in memory.
-const maxReplyBytes = 32 << 20
-
 // Actions returns the table of Google's actions.
 func Actions() action.Table {
 	return slices.Concat(sheetsActions(), driveActions(), docsActions(), gmailActions(), calendarActions())
 }
 
-func scopes(names ...string) []string {
-	urls := make([]string, len(names))
-	for i, name := range names {
-		urls[i] = "https://www.googleapis.com/auth/" + name
-	}
-	return urls
-}
-
 // api is one of Google's APIs, with the words that its errors need.
 type api struct {
 	set, name string
-	thing     string // what its ids name
+	thing     string // what its ids name; empty for a request that names nothing
 	missing   string // the reason given for an unknown id
 }
 
-// session is an API as one connection reaches it.
+// session is an API as one run of an action reaches it.
 type session struct {
 	api
-	conn  *action.Connection
-	scope string // the one to ask for, should Google find the token lacking
+	conn   *action.Connection
+	scopes []string // those that suffice for its requests
+	files  *namedFiles
 }
 
-// define makes an action whose function gets its API's client. That client
-// sends everything through the connection, which holds the token.
-func define[Service, In, Out any](
-	a api, newService func(context.Context, ...option.ClientOption) (*Service, error),
-	spec action.Spec, run func(context.Context, client[Service], In) (Out, error),
-) *action.Action {
-	return action.Define(spec, func(ctx context.Context, conn *action.Connection, in In) (out Out, err error) {
-		service, err := newService(ctx, option.WithEndpoint(conn.Access.Endpoints[a.set]), option.WithHTTPClient(&http.Client{
-			Transport:     transport{conn},
-			CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
-		}))
-		if err != nil {
-			return out, err
-		}
-		return run(ctx, client[Service]{session{a, conn, spec.Scopes[0]}, service}, in)
-	})
-}
-
+// client is a session with Google's own client for its API.
 type client[Service any] struct {
 	session
 	service *Service
 }
 
-// transport bounds replies, and sees that a request can be sent again after a 401.
-type transport struct{ conn *action.Connection }
+type serviceMaker[Service any] = func(context.Context, ...option.ClientOption) (*Service, error)
 
-func (t transport) RoundTrip(req *http.Request) (*http.Response, error) {
-	if req.Body != nil && req.GetBody == nil { // as Gmail's client leaves a send
-		body, err := io.ReadAll(req.Body)
-		if err = errors.Join(err, req.Body.Close()); err != nil {
-			return nil, err
+// define makes an action whose function gets its API's client.
+func define[Service, In, Out any](
+	a api, newService serviceMaker[Service],
+	spec action.Spec, run func(context.Context, client[Service], In) (Out, error),
+) *action.Action {
+	return action.Define(spec, func(ctx context.Context, conn *action.Connection, in In) (out Out, err error) {
+		c, err := newClient(ctx, session{a, conn, spec.Scopes, &namedFiles{}}, newService)
+		if err != nil {
+			return out, err
 		}
-		req = req.Clone(req.Context())
-		req.GetBody = func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(body)), nil }
-		req.Body, _ = req.GetBody()
-	}
-	resp, err := t.conn.RoundTrip(req)
-	if err != nil {
-		return nil, err
-	}
-	resp.Body = http.MaxBytesReader(nil, resp.Body, maxReplyBytes)
-	if req.Method == http.MethodGet { // the reply to a write is small, and must be heard
-		resp.Body = reservedBody{limitCells(req.Context(), resp.Body), req.Context()}
-	}
-	return resp, nil
+		if spec.ID == a.set+".create" {
+			c.session = c.about("", "")
+		}
+		// Sheets and Docs do not know shortcuts. They changed nothing if they found no file.
+		if out, err = run(ctx, c, in); hasReason(err, reasonFileNotFound) && a != driveAPI && c.followShortcut(ctx) {
+			return run(ctx, c, in)
+		}
+		return out, err
+	})
 }
 
-// reservedBody claims memory for a reply as it arrives.
-type reservedBody struct {
-	io.ReadCloser
-	ctx context.Context
+// newClient makes a client that sends everything through the connection, which holds the token.
+func newClient[Service any](ctx context.Context, s session, newService serviceMaker[Service]) (client[Service], error) {
+	if !s.reaches(s.api) {
+		return client[Service]{}, problem.New(problem.NotFound, "This needs %s too, which %s does not offer. Use a credential whose provider lists %q among its actions.",
+			s.name, s.conn.Provider.Name, s.set)
+	}
+	service, err := newService(ctx, option.WithEndpoint(s.conn.Access.Endpoints[s.set]), option.WithHTTPClient(&http.Client{
+		Transport:     transport{s.conn, s.files},
+		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
+	}))
+	return client[Service]{s, service}, err
 }
 
-func (b reservedBody) Read(p []byte) (int, error) {
-	n, err := b.ReadCloser.Read(p)
-	if refusal := action.ReserveJSON(b.ctx, p[:n]); refusal != nil {
-		return 0, refusal
-	}
-	return n, err
+// reaches reports whether the manifest lets the token go to an API.
+func (s session) reaches(a api) bool { return s.conn.Access.Endpoints[a.set] != "" }
+
+// using is the session for requests that are not the action's main one.
+func (s session) using(a api, scopes []string) session {
+	s.api, s.scopes = a, scopes
+	return s
+}
+
+// about is the session for a request whose id names another kind of thing than most of its API's.
+func (s session) about(thing, missing string) session {
+	s.thing, s.missing = thing, missing
+	return s
 }
 
 func invalid(format string, args ...any) error {
@@ -142,4 +126,8 @@ func orZero[T any](p *T) *T {
 		return new(T)
 	}
 	return p
+}
+
+func oneOf(choices ...any) *jsonschema.Schema {
+	return &jsonschema.Schema{Type: "string", Enum: choices}
 }

@@ -40,7 +40,7 @@ func send[T any](ctx context.Context, s session, e effect, do func(...googleapi.
 		if err == nil {
 			return result, nil
 		}
-		f := s.explain(err)
+		f := s.explain(err, e)
 		maybeDone = maybeDone || f.maybeDone && e != reads
 		pause := firstPause << attempt
 		pause = max(pause/2+rand.N(pause/2), f.wait)

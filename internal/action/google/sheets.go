@@ -87,7 +87,7 @@ func (in SpreadsheetInput) file(c sheetsClient) (action.FileRef, error) {
 		return action.FileRef{}, problem.New(problem.SheetNotSelected,
 			`%s has no default spreadsheet. Pass "spreadsheet_id", or pick a default on the connection's page.`, c.conn.Name)
 	}
-	return action.ParseFileRef("spreadsheet_id", text)
+	return c.fileRef("spreadsheet_id", text)
 }
 
 func getSpreadsheet(ctx context.Context, c sheetsClient, in SpreadsheetInput) (Spreadsheet, error) {
