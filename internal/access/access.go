@@ -18,6 +18,8 @@ const (
 	Use     Permission = "use"     // run actions and proxy calls
 	Manage  Permission = "manage"  // import, disconnect, configure, audit
 	Metrics Permission = "metrics" // read /metrics; service keys only
+	// Personal lets the others reach a person's own connections, named by Grantd-User.
+	Personal Permission = "personal"
 )
 
 // List is what it takes to see credentials without their tokens: any one of these.
@@ -53,6 +55,7 @@ type Caller struct {
 	Service bool // a key that may act in any org
 	Can     []Permission
 	Allow   []string // globs over credential names
+	Rules   Rules
 }
 
 // Member is a signed-in member of an org, who may do anything with its
