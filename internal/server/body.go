@@ -31,12 +31,14 @@ func newBodyBudget() *bodyBudget { return semaphore.NewWeighted(largeBodies) }
 // readBody reads a request's body if it is within its limits, and returns how
 // much of the budget it took.
 func (s *Server) readBody(c *fiber.Ctx, length int) (reserved int64, err error) {
-	if encoding := c.Get(fiber.HeaderContentEncoding); encoding != "" && encoding != "identity" {
-		return 0, problem.New(problem.InvalidRequest, "grantd takes no compressed requests. Send the body without Content-Encoding.")
+	path := strings.TrimPrefix(c.Path(), s.prefix)
+	// Fiber would inflate a body without limit.
+	if encoding := c.Get(fiber.HeaderContentEncoding); encoding != "" && encoding != "identity" && !s.o.RelaysBody(path) {
+		return 0, problem.New(problem.InvalidRequest, "Only the proxy takes compressed requests. Send the body without Content-Encoding.")
 	}
 	limit := MaxBody
 	if length > MaxBody || length == chunked {
-		if limit, err = s.o.LargeBody(c, strings.TrimPrefix(c.Path(), s.prefix)); err != nil {
+		if limit, err = s.o.LargeBody(c, path); err != nil {
 			return 0, err
 		}
 	}

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"context"
 	"net"
 	"sync"
 	"time"
@@ -17,7 +18,8 @@ func (l lazyListener) Accept() (net.Conn, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &lazyConn{Conn: conn}, nil
+	open, hangUp := context.WithCancel(context.Background())
+	return &lazyConn{Conn: conn, open: open, hangUp: hangUp}, nil
 }
 
 // lazyConn moves a deadline's timer only when a read or a write is about to
@@ -26,9 +28,23 @@ func (l lazyListener) Accept() (net.Conn, error) {
 type lazyConn struct {
 	net.Conn
 	read, write deadline
+
+	open   context.Context // ends when either side is known to have closed
+	hangUp context.CancelFunc
+	watch  *watch // from CallerContext until the server next reads
+}
+
+func (c *lazyConn) Close() error {
+	c.hangUp()
+	return c.Conn.Close()
 }
 
 func (c *lazyConn) Read(p []byte) (int, error) {
+	if c.watch != nil && len(p) > 0 {
+		if n := copy(p, c.stopWatch()); n > 0 {
+			return n, nil
+		}
+	}
 	if err := c.read.apply(c.Conn.SetReadDeadline); err != nil {
 		return 0, err
 	}

@@ -1,6 +1,7 @@
 package server
 
 import (
+	"context"
 	"errors"
 	"net/http"
 	"strconv"
@@ -33,7 +34,7 @@ func (s *Server) writeError(c *fiber.Ctx, err error) error {
 	p, status := problem.From(err), 0
 	if refusal, ok := errors.AsType[*fiber.Error](err); ok {
 		p, status = fromFiber(refusal.Code)
-	} else if status = p.Status(); p.Code == problem.Unavailable && p.Cause != nil {
+	} else if status = p.Status(); p.Code == problem.Unavailable && p.Cause != nil && !errors.Is(p.Cause, context.Canceled) {
 		s.o.Log.Error("request failed", "route", c.Route().Path, "error", p.Cause)
 	}
 	if p.RetryAfter > 0 || status == http.StatusServiceUnavailable {

@@ -37,7 +37,9 @@ type Options struct {
 	// LargeBody is asked about a request whose body may exceed MaxBody. It
 	// returns the limit for its route, or refuses it before it is read.
 	LargeBody func(c *fiber.Ctx, path string) (int, error)
-	Routes    []Routes
+	// RelaysBody reports whether a route passes its body on unread, so that it may be compressed.
+	RelaysBody func(path string) bool
+	Routes     []Routes
 }
 
 // Server serves HTTP.
@@ -99,7 +101,7 @@ func (s *Server) mountProbes(router fiber.Router) {
 		ctx, cancel := context.WithTimeout(context.Background(), 2*time.Second)
 		defer cancel()
 		if err := s.o.Ready(ctx); err != nil {
-			return &problem.Error{Code: problem.Unavailable, Detail: "The database does not answer.", RetryAfter: time.Second, Cause: err}
+			return &problem.Error{Code: problem.Unavailable, Detail: "The database does not answer or takes no writes, as when its disk is full. The log has the cause.", RetryAfter: time.Second, Cause: err}
 		}
 		return ok(c)
 	})

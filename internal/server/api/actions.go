@@ -7,6 +7,7 @@ import (
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/action"
 	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/server"
 )
 
 type actionInfo struct {
@@ -49,7 +50,7 @@ func (a *API) runAction(c *fiber.Ctx, caller *access.Caller) error {
 	if err != nil {
 		return err
 	}
-	output, err := a.Actions.Run(c.UserContext(), caller, c.Params("name"), c.Params("action"), input)
+	output, err := a.Actions.Run(server.CallerContext(c), caller, c.Params("name"), c.Params("action"), input)
 	if err != nil {
 		return err
 	}

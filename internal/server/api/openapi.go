@@ -52,6 +52,7 @@ func (a *API) describe() ([]byte, error) {
 			Params: []openapi.Param{
 				nameParam, orgParam, openapi.InPath("path", "The rest of the provider's URL, slashes and all. The query is passed on too."),
 				openapi.InHeader(hostHeader, "Another of the manifest's api.hosts."),
+				openapi.InHeader(linksHeader, "`proxy` makes Link and Location targets lead back through the proxy."),
 			},
 		})
 	}

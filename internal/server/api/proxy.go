@@ -2,12 +2,15 @@ package api
 
 import (
 	"bytes"
+	"cmp"
 	"context"
 	"crypto/tls"
 	"errors"
 	"io"
 	"net"
 	"net/http"
+	"net/url"
+	"regexp"
 	"strings"
 	"time"
 
@@ -16,6 +19,7 @@ import (
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/problem"
+	"github.com/grantd/grantd/internal/server"
 )
 
 const (
@@ -29,15 +33,26 @@ var proxyMethods = []string{
 	http.MethodGet, http.MethodHead, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete, http.MethodOptions,
 }
 
+var proxyRoute = regexp.MustCompile(`^/v1/credentials/[^/]+/proxy(?:/|$)`)
+
+// RelaysBody reports whether a path is the proxy's, which never decodes a body.
+func RelaysBody(path string) bool { return proxyRoute.MatchString(path) }
+
 // proxy relays one request to the provider. It follows no redirect.
 func (a *API) proxy(c *fiber.Ctx, caller *access.Caller) error {
-	conn, err := a.Grants.Use(c.UserContext(), caller, c.Params("name"))
+	links := c.Get(linksHeader)
+	if links != "" && !strings.EqualFold(links, "proxy") {
+		return problem.New(problem.InvalidRequest, "%s can only be `proxy`. Leave it out to get the provider's links as they are.", linksHeader)
+	}
+	waiting := server.CallerContext(c)
+	conn, err := a.Grants.Use(waiting, caller, c.Params("name"))
 	if err != nil {
 		return err
 	}
 	// Cut from the path as it was sent, since the route's wildcard drops a final slash.
 	_, path, _ := strings.Cut(c.Path(), "/v1/credentials/"+conn.Name+"/proxy")
-	target, err := proxyTarget(conn, c.Get(hostHeader), path, string(c.Request().URI().QueryString()))
+	host, query := cutHostParam(string(c.Request().URI().QueryString()))
+	target, err := proxyTarget(conn, cmp.Or(host, c.Get(hostHeader)), path, query)
 	if err != nil {
 		return err
 	}
@@ -46,7 +61,7 @@ func (a *API) proxy(c *fiber.Ctx, caller *access.Caller) error {
 		return err
 	}
 	// The reply is streamed after this handler returns, so the relay ends the context.
-	ctx, cancel := context.WithTimeout(context.Background(), proxyTimeout)
+	ctx, cancel := context.WithTimeout(waiting, proxyTimeout)
 	reply := &relay{client: c.Context().Conn(), cancel: cancel, stall: time.AfterFunc(proxyStall, cancel)}
 	req, err := http.NewRequestWithContext(ctx, c.Method(), "", bytes.NewReader(c.Request().Body()))
 	if err != nil {
@@ -58,6 +73,12 @@ func (a *API) proxy(c *fiber.Ctx, caller *access.Caller) error {
 		return errors.Join(unanswered(conn, req, err), reply.Close())
 	}
 	reply.body = resp.Body
+	if links != "" {
+		base, _ := url.Parse(conn.Access.BaseURL) // proxyTarget has parsed it
+		proxyLinks{
+			proxy: a.BaseURL + "/v1/credentials/" + conn.Name + "/proxy", base: base, allows: conn.Access.Allows, nameHost: c.Get(hostHeader) != "",
+		}.rewrite(resp.Header, target)
+	}
 	inboundHeader(c, resp.Header, target)
 	c.Status(resp.StatusCode)
 	c.Response().ImmediateHeaderFlush = resp.ContentLength < 0

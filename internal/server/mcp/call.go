@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"runtime/debug"
 	"strings"
@@ -19,7 +20,7 @@ import (
 // error, so that the model reads it and can do as it says.
 func (s *Server) call(a *action.Action) sdk.ToolHandler {
 	return func(ctx context.Context, req *sdk.CallToolRequest) (*sdk.CallToolResult, error) {
-		output, err := s.run(ctx, a, req.Params.Arguments)
+		output, err := s.run(requestOf(ctx), a, req.Params.Arguments)
 		if err == nil {
 			return &sdk.CallToolResult{StructuredContent: output, Content: []sdk.Content{&sdk.TextContent{Text: string(output)}}}, nil
 		}
@@ -40,6 +41,9 @@ func (s *Server) run(ctx context.Context, a *action.Action, arguments json.RawMe
 	}()
 	// The values stay raw, so that long numbers and the order of a record's keys survive.
 	fields := map[string]json.RawMessage{}
+	if text := ""; json.Unmarshal(arguments, &text) == nil {
+		arguments = []byte(text) // some hosts send the whole object as a string
+	}
 	if len(arguments) > 0 && json.Unmarshal(arguments, &fields) != nil {
 		return nil, problem.New(problem.InvalidRequest, "The arguments must be a JSON object.")
 	}
@@ -53,6 +57,7 @@ func (s *Server) run(ctx context.Context, a *action.Action, arguments json.RawMe
 		}
 	}
 	delete(fields, credentialField)
+	a.Loosen(fields)
 	input, err := encode(fields)
 	if err != nil {
 		return nil, err
@@ -88,7 +93,7 @@ func (s *Server) onlyChoice(ctx context.Context, a *action.Action) (string, erro
 // public is what a caller may see of an error. The rest goes to the log.
 func (s *Server) public(err error) *problem.Error {
 	p := problem.From(err)
-	if p.Code == problem.Unavailable && p.Cause != nil {
+	if p.Code == problem.Unavailable && p.Cause != nil && !errors.Is(p.Cause, context.Canceled) {
 		s.o.Log.Error("request failed", "route", "/mcp", "error", p.Cause)
 	}
 	return p

@@ -65,6 +65,7 @@ func (s *Server) narrowList(next sdk.MethodHandler) sdk.MethodHandler {
 // strictest hosts take only letters, digits, _ and -.
 func tool(a *action.Action, choices []choice) *sdk.Tool {
 	input := a.InputSchema().CloneSchemas()
+	simplify(input)
 	if input.Properties == nil {
 		input.Properties = map[string]*jsonschema.Schema{}
 	}

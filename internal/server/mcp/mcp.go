@@ -19,6 +19,7 @@ import (
 	"github.com/grantd/grantd/internal/action"
 	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/manifest"
+	"github.com/grantd/grantd/internal/server"
 )
 
 // timeout is longer than a refresh and an action take together.
@@ -51,32 +52,40 @@ func New(o Options) *Server {
 }
 
 func (s *Server) build() http.Handler {
-	server := sdk.NewServer(&sdk.Implementation{Name: "grantd", Version: s.o.Version}, &sdk.ServerOptions{
+	tools := sdk.NewServer(&sdk.Implementation{Name: "grantd", Version: s.o.Version}, &sdk.ServerOptions{
 		Instructions: instructions,
 		// With no session there is nobody to tell that the list has changed.
 		Capabilities: &sdk.ServerCapabilities{Tools: &sdk.ToolCapabilities{}},
 	})
 	for _, a := range s.o.Actions.Table() {
-		server.AddTool(tool(a, nil), s.call(a))
+		tools.AddTool(tool(a, nil), s.call(a))
 	}
-	server.AddReceivingMiddleware(s.narrowList)
-	return sdk.NewStreamableHTTPHandler(func(*http.Request) *sdk.Server { return server }, &sdk.StreamableHTTPOptions{
+	tools.AddReceivingMiddleware(s.narrowList)
+	return sdk.NewStreamableHTTPHandler(func(*http.Request) *sdk.Server { return tools }, &sdk.StreamableHTTPOptions{
 		Stateless: true, JSONResponse: true, MaxRequestBodyBytes: action.MaxInputBytes,
 		// It would refuse a reverse proxy on the same host, and a rebound page has no key.
 		DisableLocalhostProtection: true,
 	})
 }
 
-type callerKey struct{}
+type (
+	callerKey  struct{}
+	requestKey struct{}
+)
+
+// requestOf returns the HTTP request's context. The SDK hands a tool its values, but not its end.
+func requestOf(ctx context.Context) context.Context { return ctx.Value(requestKey{}).(context.Context) }
 
 func callerOf(ctx context.Context) *access.Caller { return ctx.Value(callerKey{}).(*access.Caller) }
 
 // Serve answers one message from an authenticated caller.
 func (s *Server) Serve(c *fiber.Ctx, caller *access.Caller, message []byte) error {
-	ctx, cancel := context.WithTimeout(context.WithValue(context.Background(), callerKey{}, caller), timeout)
+	ctx, cancel := context.WithTimeout(context.WithValue(server.CallerContext(c), callerKey{}, caller), timeout)
 	defer cancel()
 	return adaptor.HTTPHandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		r = r.WithContext(ctx)
+		r = r.WithContext(context.WithValue(ctx, requestKey{}, ctx))
+		// The reply is always JSON, so a host need not also accept a stream, as the SDK would insist.
+		r.Header.Set(fiber.HeaderAccept, "application/json, text/event-stream")
 		r.Body = io.NopCloser(bytes.NewReader(message))
 		s.handler().ServeHTTP(w, r)
 		w.Header().Del(fiber.HeaderCacheControl) // the API's no-store stands
