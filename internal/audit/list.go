@@ -27,7 +27,7 @@ type Event struct {
 type Filter = store.AuditFilter
 
 // List returns a page of the caller's org's events, newest first, and the next
-// page's token. Events about credentials outside the caller's patterns are absent.
+// page's token. A key that is limited to some names gets only the events about those.
 func (t *Trail) List(ctx context.Context, caller *access.Caller, f Filter) (events []Event, next string, err error) {
 	if err := caller.Check(f.Credential, access.Manage); err != nil {
 		return nil, "", t.Refuse(caller, "", err)
@@ -37,7 +37,7 @@ func (t *Trail) List(ctx context.Context, caller *access.Caller, f Filter) (even
 	}
 	t.catchUp(ctx)
 	f.Limit++
-	rows, err := t.store.AuditEvents(ctx, caller.OrgID, f)
+	rows, err := t.visible(ctx, caller, f)
 	if err != nil {
 		return nil, "", err
 	}
@@ -47,11 +47,35 @@ func (t *Trail) List(ctx context.Context, caller *access.Caller, f Filter) (even
 	}
 	events = make([]Event, 0, len(rows))
 	for _, e := range rows {
-		if e.Credential == "" || caller.Allows(e.Credential) {
-			events = append(events, Event{e.ID, e.At(), e.Type, e.Actor, e.Credential, e.Detail, e.Count})
-		}
+		events = append(events, Event{e.ID, e.At(), e.Type, e.Actor, e.Credential, e.Detail, e.Count})
 	}
 	return events, next, nil
+}
+
+// visible fills a page with what the caller may see, so that neither a short
+// page nor its token tells of anything else.
+func (t *Trail) visible(ctx context.Context, caller *access.Caller, f Filter) (page []store.AuditEvent, err error) {
+	narrow := !slices.Contains(caller.Allow, "*")
+	if narrow {
+		f.Patterns = caller.Allow
+	}
+	for {
+		rows, err := t.store.AuditEvents(ctx, caller.OrgID, f)
+		if err != nil {
+			return nil, err
+		}
+		for _, e := range rows {
+			if !narrow || e.Credential != "" && caller.Allows(e.Credential) {
+				if page = append(page, e); len(page) == f.Limit {
+					return page, nil
+				}
+			}
+			f.Before = e.ID
+		}
+		if len(rows) < f.Limit {
+			return page, nil
+		}
+	}
 }
 
 // Usage is how a credential was read and used lately.

@@ -16,7 +16,6 @@ import (
 	"github.com/oklog/ulid/v2"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/store"
 )
 
@@ -46,6 +45,8 @@ type Trail struct {
 	flushing sync.Mutex // held across a flush, so that a reader can wait for it
 	unsaved  []row
 
+	refused refusedActors
+
 	mu     sync.Mutex
 	counts map[tallied]int64
 	oldest int64 // the earliest minute in counts
@@ -69,19 +70,7 @@ type row struct {
 
 type kind struct{ event, detail string }
 
-var (
-	read, used = &kind{event: Read}, &kind{event: Used}
-	refusals   = func() map[problem.Code]*kind {
-		kinds := map[problem.Code]*kind{}
-		for _, code := range []problem.Code{
-			problem.Unauthorized, problem.Forbidden, problem.MissingScopes, problem.NotConnected,
-			problem.ReconnectRequired, problem.StateInvalid, problem.NameTaken,
-		} {
-			kinds[code] = &kind{Refused, string(code)}
-		}
-		return kinds
-	}()
-)
+var read, used = &kind{event: Read}, &kind{event: Used}
 
 // New makes a trail whose counts are written while Run runs.
 func New(s *store.Store, log *slog.Logger) *Trail {
@@ -96,16 +85,6 @@ func (t *Trail) Read(caller *access.Caller, credential unique.Handle[string]) {
 // Used counts an action or a proxied call.
 func (t *Trail) Used(caller *access.Caller, credential string) {
 	t.count(caller, unique.Make(credential), used)
-}
-
-// Refuse counts err if it is a refusal rather than a fault, and returns it.
-func (t *Trail) Refuse(caller *access.Caller, credential string, err error) error {
-	if err != nil {
-		if k := refusals[problem.From(err).Code]; k != nil {
-			t.count(caller, unique.Make(credential), k)
-		}
-	}
-	return err
 }
 
 func (t *Trail) count(caller *access.Caller, credential unique.Handle[string], k *kind) {

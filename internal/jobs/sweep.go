@@ -30,6 +30,10 @@ func (pruneJob) Kind() string { return "prune_audit" }
 // prune drops routine audit events that are past their retention.
 func (j *Jobs) prune(ctx context.Context, _ *river.Job[pruneJob]) error {
 	before := time.Now().Add(-j.o.ReadRetention)
+	// Failed sign-ins belong to no org.
+	if err := j.o.Store.PruneRoutine(ctx, "", before); err != nil {
+		return err
+	}
 	for after := ""; ; {
 		orgs, err := j.o.Store.Orgs(ctx, after, 500)
 		for _, org := range orgs {

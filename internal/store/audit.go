@@ -2,7 +2,9 @@ package store
 
 import (
 	"context"
+	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/oklog/ulid/v2"
@@ -72,10 +74,16 @@ func (r *Reader) addEvents(ctx context.Context, onConflict string, events ...Aud
 type AuditFilter struct {
 	Type, Actor, Credential string
 	Since, Until            time.Time
-	Notable                 bool   // leave out routine events
-	Before                  string // the last id of the page before
+	Patterns                []string // globs, one of which the credential matches; a [class] counts as any character
+	Notable                 bool     // leave out routine events
+	Before                  string   // the last id of the page before
 	Limit                   int
 }
+
+var (
+	globToLike = strings.NewReplacer("*", "%", "?", "_", "_", "!_")
+	globClass  = regexp.MustCompile(`\[[^\]]*\]`)
+)
 
 // AuditEvents lists an org's events, newest first.
 func (r *Reader) AuditEvents(ctx context.Context, orgID string, f AuditFilter) ([]AuditEvent, error) {
@@ -91,6 +99,12 @@ func (r *Reader) AuditEvents(ctx context.Context, orgID string, f AuditFilter) (
 	} {
 		if c[1] != "" {
 			where, args = where+" AND "+c[0], append(args, storable(c[1]))
+		}
+	}
+	if len(f.Patterns) > 0 {
+		where += " AND (FALSE" + strings.Repeat(` OR credential LIKE ? ESCAPE '!'`, len(f.Patterns)) + ")"
+		for _, glob := range f.Patterns {
+			args = append(args, globClass.ReplaceAllString(globToLike.Replace(glob), "_"))
 		}
 	}
 	return all[AuditEvent](ctx, r, "SELECT * FROM "+from+" WHERE "+where+" ORDER BY id DESC LIMIT ?", append(args, f.Limit)...)

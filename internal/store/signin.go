@@ -5,8 +5,15 @@ import (
 	"time"
 )
 
-// CreateSignIn remembers a signed-in browser by its cookie's hash.
+// maxSignIns is how many browsers one user may be signed in on.
+const maxSignIns = 100
+
+// CreateSignIn remembers a signed-in browser by its cookie's hash, and signs the oldest out if there are too many.
 func (tx *Tx) CreateSignIn(ctx context.Context, hash []byte, userID string, expiresAt time.Time) error {
+	if err := tx.exec(ctx, `DELETE FROM sign_in WHERE user_id = ? AND hash NOT IN (
+		SELECT hash FROM sign_in WHERE user_id = ? ORDER BY expires_at DESC LIMIT ?)`, userID, userID, maxSignIns-1); err != nil {
+		return err
+	}
 	return tx.exec(ctx, "INSERT INTO sign_in (hash, user_id, expires_at) VALUES (?, ?, ?)", blob(hash), userID, expiresAt)
 }
 
