@@ -43,7 +43,7 @@ type Config struct {
 	// Demo is set by `grantd demo` alone, and makes every page say so.
 	Demo bool
 
-	// Warnings name GRANTD_ variables that look like a slip for a real one.
+	// Warnings name GRANTD_ variables that look like a slip for a real one, and network settings that will not work.
 	Warnings []string
 }
 
@@ -51,6 +51,9 @@ type Config struct {
 func Load() (Config, error) {
 	env, err := ReadEnv()
 	if err != nil {
+		return Config{}, err
+	}
+	if err := exportNetwork(env); err != nil {
 		return Config{}, err
 	}
 	return Parse(env)
@@ -96,6 +99,6 @@ func Parse(vars map[string]string) (Config, error) {
 	p.needs("GRANTD_WEBHOOK_URL", "GRANTD_WEBHOOK_SECRET")
 	p.needs("GRANTD_OIDC_ISSUER", "GRANTD_OIDC_CLIENT_ID")
 	p.needs("GRANTD_OIDC_CLIENT_ID", "GRANTD_OIDC_ISSUER")
-	c.Warnings = p.slips()
+	c.Warnings = append(p.slips(), networkWarnings(env)...)
 	return c, errors.Join(p.errs...)
 }
