@@ -93,7 +93,7 @@ func (a *App) wire(o Options) (err error) {
 		return err
 	}
 	a.Server = server.New(server.Options{
-		BaseURL: o.BaseURL, Log: o.Log, Ready: a.Store.Ping, LargeBody: v1.LargeBody, Routes: []server.Routes{v1, site},
+		BaseURL: o.BaseURL, Log: o.Log, Ready: a.Store.Ready, LargeBody: v1.LargeBody, RelaysBody: api.RelaysBody, Routes: []server.Routes{v1, site},
 	})
 	return nil
 }

@@ -35,7 +35,8 @@ func (s *Store) prepare(ctx context.Context, pool *sql.DB, dialect goose.Dialect
 	if _, err := ours.Up(ctx); err != nil {
 		return fmt.Errorf("migrating the database: %w", err)
 	}
-	rivers, err := rivermigrate.New(s.jobs, &rivermigrate.Config{Logger: slog.New(slog.DiscardHandler)})
+	// Without the schema, River would take another installation's tables, further along the search_path, for ours.
+	rivers, err := rivermigrate.New(s.jobs, &rivermigrate.Config{Schema: s.schema, Logger: slog.New(slog.DiscardHandler)})
 	if err != nil {
 		return err
 	}

@@ -33,6 +33,7 @@ func (s *Store) openSQLite(ctx context.Context, o Options) error {
 	}
 	defer lock.Close()
 
+	s.probe.dataDir = o.DataDir
 	path := filepath.Join(o.DataDir, DatabaseFile)
 	keys, err := sqliteKeys(o, path)
 	if err != nil {

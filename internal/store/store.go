@@ -50,6 +50,8 @@ type Store struct {
 	writer *gorm.DB
 	pools  []*sql.DB
 	jobs   riverdriver.Driver[*sql.Tx]
+	schema string // on PostgreSQL, where the tables are
+	probe  writeProbe
 
 	lanes   chan struct{} // holds one for each shared transaction under way
 	sharers chan sharer
