@@ -11,10 +11,6 @@ import (
 )
 
 // pollEvery sets how soon a change takes effect: within two polls.
-//
-// The folder is read rather than watched. File events miss ConfigMap symlink
-// swaps, folders made later, network mounts and Docker Desktop's bind mounts,
-// while reading a few small files misses nothing.
 const pollEvery = 400 * time.Millisecond
 
 // Registry serves the current Catalog, and follows a folder of manifests.
@@ -28,12 +24,14 @@ type Registry struct {
 	seen     map[string]file // at the last poll
 	loaded   map[string]file // in the catalog
 	dirFault string
+	changes  changes
+	settled  bool // what is loaded is what was seen
 }
 
 // NewRegistry loads the built-in manifests and those in dir, which need not exist.
 func NewRegistry(builtin fs.FS, dir string, log *slog.Logger) *Registry {
-	r := &Registry{builtin: readBuiltIn(builtin), dir: dir, log: log}
-	files, err := readFolder(dir)
+	r := &Registry{builtin: readBuiltIn(builtin), dir: dir, log: log, changes: changes{dir: dir}}
+	files, err := r.changes.read()
 	r.seen, r.loaded, r.dirFault = files, files, describeFault(err)
 	r.publish(&Catalog{})
 	return r
@@ -44,6 +42,7 @@ func (r *Registry) Catalog() *Catalog { return r.catalog.Load() }
 
 // Watch applies changes to the folder until ctx ends. Call it once.
 func (r *Registry) Watch(ctx context.Context) {
+	defer r.changes.listen()()
 	ticker := time.NewTicker(pollEvery)
 	defer ticker.Stop()
 	for {
@@ -59,7 +58,10 @@ func (r *Registry) Watch(ctx context.Context) {
 // poll takes up each file that is the same in two reads running. That passes
 // over a half-written file, and the gap while an editor renames its copy.
 func (r *Registry) poll() {
-	now, err := readFolder(r.dir)
+	if r.settled && !r.changes.possible() {
+		return
+	}
+	now, err := r.changes.read()
 	if err != nil {
 		now = r.seen // a folder that cannot be read has not been emptied
 	}
@@ -76,7 +78,7 @@ func (r *Registry) poll() {
 			settled[path] = f
 		}
 	}
-	r.seen = now
+	r.seen, r.settled = now, err == nil && maps.EqualFunc(settled, now, file.equal)
 
 	if fault := describeFault(err); fault != r.dirFault || !maps.EqualFunc(settled, r.loaded, file.equal) {
 		r.loaded, r.dirFault = settled, fault
