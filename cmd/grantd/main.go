@@ -49,6 +49,7 @@ func rootCommand() *cobra.Command {
 		keygenCommand(),
 		rekeyCommand(),
 		backupCommand(),
+		moveCommand(),
 		versionCommand(),
 	)
 	return root

@@ -18,6 +18,7 @@ import (
 
 const (
 	postgresPoolSize = 20
+	connectTimeout   = 5 * time.Second
 	startUpLock      = 0x6772616e7464 // "grantd"
 )
 
@@ -35,7 +36,7 @@ func (s *Store) openPostgres(ctx context.Context, o Options) error {
 		return errors.New("GRANTD_DATABASE_URL is not a PostgreSQL URL: write it as postgres://USER:PASSWORD@HOST:5432/DATABASE")
 	}
 	if config.ConnectTimeout == 0 {
-		config.ConnectTimeout = 5 * time.Second
+		config.ConnectTimeout = connectTimeout
 	}
 	pool := func(conns int) *sql.DB {
 		db := sql.OpenDB(postgresConnector{stdlib.GetConnector(*config)})

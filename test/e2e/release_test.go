@@ -27,11 +27,13 @@ func TestReleasedMigrationsAreUnchanged(t *testing.T) {
 	}
 }
 
-func TestWhatTheFirstReleaseStoredStillWorks(t *testing.T) { apptest.EachRelease(t, wantReleaseWorks) }
+func TestWhatTheFirstReleaseStoredStillWorks(t *testing.T) {
+	apptest.EachRelease(t, func(t *testing.T, released apptest.Released) { wantReleaseWorks(t, released) })
+}
 
-func wantReleaseWorks(t *testing.T, released apptest.Released) {
+func wantReleaseWorks(t *testing.T, released apptest.Released, options ...apptest.Option) {
 	var providerUp, revoked atomic.Bool // not up yet, or the background would replace the old token unseen
-	w := released.Start(t, func(w *apptest.World) {
+	w := released.Start(t, append(options, func(w *apptest.World) {
 		w.Acme.Set(func(b *acme.Behaviour) {
 			b.Before = func(op string, w http.ResponseWriter, r *http.Request) bool {
 				switch known := r.FormValue("client_secret") == "stored-client-secret"; {
@@ -45,7 +47,7 @@ func wantReleaseWorks(t *testing.T, released apptest.Released) {
 				return true
 			}
 		})
-	})
+	})...)
 
 	wantEqual(t, "the credential", w.Fetch("acme_token").Want(200).Get("[access_token,account.label,scopes,values]").Raw,
 		`["stored-access-token","ana@example.com",["read","write"],{"realm":"42","signing":"stored-signing-secret"}]`)
