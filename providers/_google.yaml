@@ -67,3 +67,55 @@ hints:
   deleted_client: >-
     The OAuth client was deleted; Google also deletes unused ones. Restore it in
     the Google Cloud console, or create another and reconnect.
+
+methods:
+  service_account:
+    label: Service account
+    flow: jwt_bearer
+    setup:
+      url: https://console.cloud.google.com/iam-admin/serviceaccounts
+      notes: >-
+        Enable the API in the service account's project. Then share each file or
+        calendar with the account's email address, or have it act as a user.
+    # An admin would have to delegate these too, and the key names the account.
+    without_scopes: [openid, email, profile]
+    inputs:
+      key_file:
+        label: Key file
+        type: json
+        help: Open the service account, then Keys, Add key, JSON.
+      subject:
+        label: Act as
+        optional: true
+        pattern: '[^@\s]+@[^@\s]+'
+        example: ana@example.com
+        help: A Workspace user, if an admin has delegated these scopes to the account. Gmail needs one.
+    jwt:
+      alg: RS256
+      key: ${key_file.private_key}
+      header: {kid: "${key_file.private_key_id}"}
+      claims:
+        iss: ${key_file.client_email}
+        sub: ${subject}
+        aud: ${token_url}
+        scope: ${scope}
+      lifetime: 1h
+    token:
+      url: https://oauth2.googleapis.com/token
+      params: {scope: null}
+    refresh:
+      dead_errors: [admin_policy_enforced]
+    account:
+      url: null
+      id: ${subject|key_file.client_email}
+      label: null
+    hints:
+      invalid_grant: The key may have been deleted or disabled, or the user to act as may not exist.
+      invalid_grant@7d: null
+      invalid_client: The key file may be damaged, or its service account deleted.
+      deleted_client: The service account was deleted.
+      disabled_client: The service account is disabled.
+      unauthorized_client: &delegate >-
+        To act as a user, a Workspace admin must list the account's numeric client id
+        and every scope under Security, API controls, Domain-wide delegation.
+      access_denied: *delegate

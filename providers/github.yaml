@@ -41,3 +41,49 @@ revoke:
 api:
   base_url: https://api.github.com
   hosts: [uploads.github.com]
+
+methods:
+  token:
+    label: Personal access token
+    flow: api_key
+    setup: {url: https://github.com/settings/personal-access-tokens}
+    inputs:
+      api_key:
+        label: Token
+        help: Under Settings, Developer settings, Personal access tokens. Either kind works.
+  app:
+    label: GitHub App
+    flow: jwt_bearer
+    setup:
+      url: https://github.com/settings/apps
+      notes: Install the app first. Its permissions stand in for scopes.
+    scopes: null
+    optional_scopes: null
+    inputs:
+      app_id:
+        label: App id
+        pattern: '[A-Za-z0-9.]+'
+        help: On the app's General page. Its client id works too.
+      installation_id:
+        label: Installation id
+        pattern: '[0-9]+'
+        help: The number that ends the address of the installation's Configure page.
+      private_key:
+        label: Private key
+        help: Generate one on the app's General page.
+    jwt:
+      alg: RS256
+      key: ${private_key}
+      claims: {iss: "${app_id}"}
+      lifetime: 9m
+    token:
+      url: https://api.github.com/app/installations/${installation_id}/access_tokens
+      params: {grant_type: null, assertion: null}
+      headers: {Authorization: "Bearer ${jwt}"}
+      response: {access_token: token}
+    # The app was uninstalled.
+    refresh: {dead_errors: [http_404]}
+    account:
+      url: null
+      id: installation/${installation_id}
+      label: Installation ${installation_id}

@@ -6,9 +6,11 @@ import (
 	"errors"
 	"io"
 	"log/slog"
+	"maps"
 	"net/http"
 	"net/url"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -18,19 +20,23 @@ import (
 	"github.com/google/go-cmp/cmp/cmpopts"
 	"gopkg.in/yaml.v3"
 
+	"github.com/grantd/grantd/internal/flow"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/oauth"
 	"github.com/grantd/grantd/providers"
+	"github.com/grantd/grantd/test/keytest"
 )
 
 // A transcript is a provider's side of a connection's whole life. Each file in
 // testdata is written out from the provider's published behaviour, never
 // generated from its manifest. None is a recording of the live service.
 type transcript struct {
-	Inputs   map[string]string
-	Consent  string // less the parameters that every provider gets
-	NoPKCE   bool   `yaml:"no_pkce"`
-	Callback string // besides code and state
+	Methods map[string]transcript // the provider's other methods, by id
+
+	Inputs   map[string]string // PEM stands for a private key
+	Consent  string            // less the parameters that every provider gets
+	NoPKCE   bool              `yaml:"no_pkce"`
+	Callback string            // besides code and state
 	Connect  []exchange
 	Pick     string // the label that the member chooses
 
@@ -40,6 +46,7 @@ type transcript struct {
 	RefreshLifetime time.Duration `yaml:"refresh_lifetime"`
 	API             string
 	APIHeaders      map[string]string `yaml:"api_headers"`
+	APIParams       map[string]string `yaml:"api_params"`
 
 	Refresh, Revoke *exchange
 	Dead, Revoked   *answer // to the same two requests, once the grant is gone
@@ -51,7 +58,8 @@ type exchange struct {
 	Headers map[string]string
 	Form    string
 	JSON    map[string]string
-	Answer  answer `yaml:",inline"`
+	Claims  map[string]string // besides iat, exp and jti, of the token that the request has as JWT
+	Answer  answer            `yaml:",inline"`
 }
 
 type answer struct {
@@ -96,10 +104,16 @@ func TestEveryProviderFromConnectToRevoke(t *testing.T) {
 	if len(all) < 31 {
 		t.Errorf("only %d providers are built in", len(all))
 	}
-	for _, p := range all {
-		t.Run(p.ID, func(t *testing.T) {
+	for _, p := range allMethods(all) {
+		t.Run(p.ID+"/"+p.MethodID(), func(t *testing.T) {
 			script, vendor := readTranscript(t, p.ID), &vendor{t: t}
-			client, app := oauth.NewClientWith(vendor), oauth.App{ID: "ID", Secret: "SECRET"}
+			if p.Method != "" {
+				script = script.Methods[p.Method]
+			}
+			if script.Refresh == nil && p.CanRefresh(false) && !p.UsesBrowser() && len(script.Connect) > 0 {
+				script.Refresh = new(script.Connect[0].answered(answer{Reply: strings.ReplaceAll(script.Connect[0].Answer.Reply, "AT1", "AT2")}))
+			}
+			client, app := flow.New(oauth.NewClientWith(vendor)).For(p), oauth.App{ID: "ID", Secret: "SECRET"}
 
 			g := connect(t, p, app, script, vendor)
 			access, err := p.Access(g.AccessToken, g.Account.ID, app.ID, g.Values)
@@ -109,21 +123,22 @@ func TestEveryProviderFromConnectToRevoke(t *testing.T) {
 			}
 			same(t, "base URL", script.API, access.BaseURL)
 			same(t, "API headers", script.APIHeaders, access.AllHeaders())
+			same(t, "API parameters", script.APIParams, access.Params)
 
 			same(t, "can refresh", script.Refresh != nil, p.CanRefresh(g.RefreshToken != ""))
 			if script.Dead != nil {
 				vendor.expect(script.Refresh.answered(*script.Dead))
-				_, err := client.Refresh(t.Context(), p, app, g, "BACK")
+				_, err := client.Renew(t.Context(), p, app, g, "BACK")
 				if e, ok := errors.AsType[*oauth.Error](err); !ok || e.Class != oauth.Dead {
 					t.Errorf("a dead grant gave %#v", err)
 				}
 			}
 			if script.Refresh != nil {
 				vendor.expect(*script.Refresh)
-				g, err = client.Refresh(t.Context(), p, app, g, "BACK")
+				g, err = client.Renew(t.Context(), p, app, g, "BACK")
 				must(t, err)
 				same(t, "refreshed token", "AT2", g.AccessToken)
-				same(t, "values after a refresh", script.Values, g.Values)
+				same(t, "values after a refresh", script.Values, withoutSecretInputs(p, g.Values))
 				same(t, "scopes missing after a refresh", nil, p.MissingScopes(p.Scopes, g.Scopes))
 			}
 
@@ -141,12 +156,21 @@ func TestEveryProviderFromConnectToRevoke(t *testing.T) {
 	}
 }
 
-func connect(t *testing.T, p *manifest.Provider, app oauth.App, script transcript, vendor *vendor) oauth.Grant {
-	inputs, err := p.CheckInputs(script.Inputs)
-	must(t, err)
-	flow := oauth.Flow{RedirectURI: "BACK", State: "STATE", Verifier: "VERIFIER", Scopes: p.Scopes, Inputs: inputs}
+func allMethods(providers []*manifest.Provider) (all []*manifest.Provider) {
+	for _, p := range providers {
+		all = append(all, p.AllMethods()...)
+	}
+	return all
+}
 
-	consent, err := oauth.AuthorizeURL(p, app, flow)
+func withoutSecretInputs(p *manifest.Provider, values map[string]string) map[string]string {
+	values = maps.Clone(values)
+	maps.DeleteFunc(values, func(key, _ string) bool { return p.Inputs[key].Secret })
+	return values
+}
+
+func checkConsent(t *testing.T, p *manifest.Provider, app oauth.App, script transcript, trip oauth.Flow) {
+	consent, err := oauth.AuthorizeURL(p, app, trip)
 	must(t, err)
 	wantPage, wantQuery, _ := strings.Cut(script.Consent, "?")
 	wantQuery += "&response_type=code&client_id=ID&redirect_uri=BACK&state=STATE"
@@ -156,9 +180,21 @@ func connect(t *testing.T, p *manifest.Provider, app oauth.App, script transcrip
 	page, query, _ := strings.Cut(consent, "?")
 	same(t, "consent page", wantPage, page)
 	same(t, "consent query", form(t, wantQuery), form(t, query))
+}
+
+func connect(t *testing.T, p *manifest.Provider, app oauth.App, script transcript, vendor *vendor) oauth.Grant {
+	for key, value := range script.Inputs {
+		script.Inputs[key] = strings.ReplaceAll(value, "PEM", strings.ReplaceAll(keytest.RSA().PEM, "\n", `\n`))
+	}
+	inputs, err := p.CheckInputs(script.Inputs)
+	must(t, err)
+	trip := oauth.Flow{RedirectURI: "BACK", State: "STATE", Verifier: "VERIFIER", Scopes: p.Scopes, Inputs: inputs}
+	if p.UsesBrowser() {
+		checkConsent(t, p, app, script, trip)
+	}
 
 	vendor.expect(script.Connect...)
-	result, err := oauth.NewClientWith(vendor).Exchange(t.Context(), p, app, flow, form(t, "code=CODE&state=STATE&"+script.Callback))
+	result, err := flow.New(oauth.NewClientWith(vendor)).For(p).Obtain(t.Context(), p, app, flow.Request{Flow: trip, Callback: form(t, "code=CODE&state=STATE&"+script.Callback)})
 	must(t, errors.Join(err, result.AccountErr))
 	g := result.Grant
 	for key, options := range result.Choices {
@@ -171,7 +207,7 @@ func connect(t *testing.T, p *manifest.Provider, app oauth.App, script transcrip
 
 	same(t, "access token", "AT1", g.AccessToken)
 	same(t, "account", script.Account, g.Account)
-	same(t, "values", script.Values, g.Values)
+	same(t, "values", script.Values, withoutSecretInputs(p, g.Values))
 	same(t, "missing scopes", nil, p.MissingScopes(p.Scopes, g.Scopes))
 	same(t, "lifetime", script.Lifetime, max(0, g.ExpiresAt.Sub(g.IssuedAt)))
 	same(t, "refresh token's lifetime", script.RefreshLifetime, max(0, g.RefreshExpiresAt.Sub(g.IssuedAt)))
@@ -188,6 +224,8 @@ type vendor struct {
 	t       *testing.T
 	pending []exchange
 }
+
+var signedJWT = regexp.MustCompile(`eyJ[\w-]+\.[\w-]+\.[\w-]+`)
 
 func (v *vendor) expect(exchanges ...exchange) { v.pending = append(v.pending, exchanges...) }
 
@@ -209,6 +247,15 @@ func (v *vendor) RoundTrip(r *http.Request) (*http.Response, error) {
 	}
 	body, err := io.ReadAll(r.Body)
 	must(t, err)
+	if jwt := signedJWT.FindString(string(body) + " " + r.Header.Get("Authorization")); jwt != "" {
+		_, claims, err := keytest.RSA().Verify(jwt)
+		must(t, err)
+		same(t, "claims", want.Claims, claims)
+		body = []byte(strings.ReplaceAll(string(body), jwt, "JWT"))
+		for _, values := range r.Header {
+			values[0] = strings.ReplaceAll(values[0], jwt, "JWT")
+		}
+	}
 	if want.JSON != nil {
 		headers.Set("Content-Type", "application/json")
 		var got map[string]string
@@ -226,7 +273,7 @@ func (v *vendor) RoundTrip(r *http.Request) (*http.Response, error) {
 
 func TestEveryProviderIsReadyForThePage(t *testing.T) {
 	for _, p := range builtIn(t).All() {
-		if slices.Contains([]string{p.Description, p.Category, p.Color, p.Setup.URL, p.Setup.Notes}, "") {
+		if slices.Contains([]string{p.Description, p.Category, p.Color}, "") || p.UsesBrowser() && (p.Setup.URL == "" || p.Setup.Notes == "") {
 			t.Errorf("%s lacks a description, category, color or set-up", p.ID)
 		}
 		for _, scope := range slices.Concat(p.Scopes, p.OptionalScopes) {
@@ -244,7 +291,7 @@ func TestNoValueCanLeaveItsProvider(t *testing.T) {
 		"login.salesforce.com.evil.example", "https://acme.salesforce.com.evil.example", "https://evilsalesforce.com",
 		"https://accounts.zoho.com.evil.example", "https://accounts.zoho.evil", "https://www.zohoapis.com@evil.example",
 	}
-	for _, p := range builtIn(t).All() {
+	for _, p := range allMethods(builtIn(t).All()) {
 		for _, template := range []string{p.Authorize.URL, p.Token.URL, p.Refresh.URL, p.Account.URL, p.Revoke.URL, p.API.BaseURL} {
 			for _, value := range hostile {
 				values := manifest.Values{}
@@ -254,7 +301,7 @@ func TestNoValueCanLeaveItsProvider(t *testing.T) {
 				for key := range p.Capture {
 					values[key] = value
 				}
-				if u, err := p.ExpandURL(template, values); err == nil && strings.Contains(u.Host, "evil") {
+				if u, err := p.ExpandURL(template, values); err == nil && strings.Contains(u.Host, "evil") && !p.TypedAddress(template) {
 					t.Errorf("%s: %q moves %s to %s", p.ID, value, template, u.Host)
 				}
 			}

@@ -40,3 +40,34 @@ revoke:
   client_auth: none
 api:
   base_url: ${instance_url}
+
+methods:
+  jwt:
+    label: Private key (JWT)
+    flow: jwt_bearer
+    setup:
+      url: https://login.salesforce.com/
+      notes: >-
+        In the External Client App, enable the JWT bearer flow, upload the key's
+        certificate, and pre-authorize the user's profile or permission set.
+    # The app's own scopes apply.
+    scopes: null
+    inputs:
+      consumer_key: {label: Consumer key, help: "In the app's OAuth settings."}
+      username: {label: Username, example: ana@acme.example}
+      private_key: {label: Private key, help: The key of the certificate that the app has.}
+      audience:
+        label: Kind of org
+        options: [https://login.salesforce.com, https://test.salesforce.com]
+        default: https://login.salesforce.com
+        help: test is for sandboxes, with a login host to match.
+    jwt:
+      alg: RS256
+      key: ${private_key}
+      claims: {iss: "${consumer_key}", sub: "${username}", aud: "${audience}"}
+      lifetime: 3m
+    token:
+      url: https://${login_host}/services/oauth2/token
+    refresh:
+      passing_errors: [token request is already being processed]
+    lifetime: 15m

@@ -7,6 +7,7 @@ import (
 	"log/slog"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -48,13 +49,14 @@ func printProblems(to io.Writer, problems []manifest.Problem) {
 }
 
 func providerNewCommand() *cobra.Command {
-	return &cobra.Command{
+	var flow string
+	cmd := &cobra.Command{
 		Use:   "new ID",
 		Short: "Write a commented starter into the providers folder",
 		Args:  cobra.ExactArgs(1),
 		RunE: withCatalog(func(cmd *cobra.Command, settings config.Config, catalog *manifest.Catalog, args []string) error {
 			id := strings.ToLower(args[0])
-			starter, err := manifest.Starter(id)
+			starter, err := manifest.Starter(id, flow)
 			if err != nil {
 				return err
 			}
@@ -70,6 +72,8 @@ func providerNewCommand() *cobra.Command {
 			return nil
 		}),
 	}
+	cmd.Flags().StringVar(&flow, "flow", manifest.FlowAuthorizationCode, "the kind of credential: authorization_code, api_key, client_credentials or jwt_bearer")
+	return cmd
 }
 
 func createFile(path, content string) error {
@@ -130,14 +134,30 @@ func providerShowCommand() *cobra.Command {
 				return err
 			}
 			if p, ok := catalog.Get(id); ok {
-				fmt.Fprintf(out, "# Redirect URI: %s\n", redirectURI(settings, p))
-				fmt.Fprintf(out, "# OAuth app:    %[1]s_CLIENT_ID and %[1]s_CLIENT_SECRET, or `grantd provider client %s`\n", manifest.EnvPrefix(p.Client), p.Client)
-				fmt.Fprintf(out, "# Credential:   %s\n# Source:       %s\n", p.Credential, p.Source)
+				printSummary(out, settings, p)
 			}
 			_, err = out.Write(source)
 			return err
 		}),
 	}
+}
+
+// printSummary writes what an operator needs to set a provider up, as YAML comments.
+func printSummary(out io.Writer, settings config.Config, p *manifest.Provider) {
+	var methods, clients []string
+	for _, m := range p.AllMethods() {
+		methods = append(methods, m.MethodID()+" ("+m.Flow+")")
+		if m.NeedsApp {
+			clients = append(clients, m.Client)
+		}
+	}
+	if slices.ContainsFunc(p.AllMethods(), (*manifest.Provider).UsesBrowser) {
+		fmt.Fprintf(out, "# Redirect URI: %s\n", redirectURI(settings, p))
+	}
+	for _, client := range manifest.Unique(clients) {
+		fmt.Fprintf(out, "# OAuth app:    %[1]s_CLIENT_ID and %[1]s_CLIENT_SECRET, or `grantd provider client %s`\n", manifest.EnvPrefix(client), client)
+	}
+	fmt.Fprintf(out, "# Credential:   %s\n# Source:       %s\n# Methods:      %s\n", p.Credential, p.Source, strings.Join(methods, ", "))
 }
 
 func redirectURI(settings config.Config, p *manifest.Provider) string {

@@ -1,21 +1,27 @@
 package manifest
 
 import (
+	"encoding/base64"
 	"errors"
+	"fmt"
 	"maps"
 	"net/url"
 	"slices"
 	"strings"
+
+	"golang.org/x/net/http/httpguts"
 
 	"github.com/grantd/grantd/internal/problem"
 )
 
 // Access is how one grant's token is used: where it may go, and in which headers.
 type Access struct {
-	BaseURL   string   // "" if the manifest names no API
-	Hosts     []string // host[:port], the base URL's first; never nil
-	Headers   map[string]string
-	Endpoints map[string]string // by action set, for the provider's own sets only
+	BaseURL    string            // "" if the manifest names no API. An API key may be in its path
+	TypedHosts []string          // those of Hosts that a member typed, which must be public
+	Params     map[string]string // for the query of every call; they may hold the key
+	Hosts      []string          // host[:port], the base URL's first; never nil
+	Headers    map[string]string
+	Endpoints  map[string]string // by action set, for the provider's own sets only
 
 	// DefaultHeaders are sent unless the caller sends its own. None has the
 	// name of one in Headers.
@@ -34,12 +40,18 @@ func (a Access) AllHeaders() map[string]string {
 func (p *Provider) Access(accessToken, accountID, clientID string, values map[string]string) (Access, error) {
 	all := make(Values, len(values)+3)
 	maps.Copy(all, values)
-	all["access_token"], all["account_id"], all["client_id"] = accessToken, accountID, clientID
+	all["access_token"], all["account_id"] = accessToken, accountID
+	if _, own := p.Inputs["client_id"]; !own {
+		all["client_id"] = clientID
+	}
 
-	a, err := p.destinations(all)
+	a, err := destinations(p, all)
 	if err == nil {
 		a.Headers, err = p.APIHeaders(all)
 		a.DefaultHeaders = p.API.DefaultHeaders
+	}
+	if err == nil {
+		a.Params, err = p.APIParams(all)
 	}
 	if err != nil {
 		return Access{}, problem.New(problem.ReconnectRequired,
@@ -48,12 +60,15 @@ func (p *Provider) Access(accessToken, accountID, clientID string, values map[st
 	return a, nil
 }
 
-func (p *Provider) destinations(values Values) (Access, error) {
+func destinations(p *Provider, values Values) (Access, error) {
 	a := Access{Hosts: []string{}, Endpoints: make(map[string]string, len(p.Actions))}
 	allow := func(template string) (*url.URL, error) {
 		u, err := p.ExpandURL(template, values)
 		if err == nil && !slices.Contains(a.Hosts, hostOf(u)) {
 			a.Hosts = append(a.Hosts, hostOf(u))
+		}
+		if err == nil && p.TypedAddress(template) {
+			a.TypedHosts = append(a.TypedHosts, hostOf(u))
 		}
 		return u, err
 	}
@@ -98,15 +113,64 @@ func (p *Provider) APIHeaders(values Values) (map[string]string, error) {
 			continue
 		}
 		value, err := p.ExpandHeader(*template, values)
-		if _, missing := errors.AsType[*MissingError](err); missing {
+		if _, missing := errors.AsType[*MissingError](err); missing || err == nil && Omitted(*template, value) {
 			continue
 		} else if err != nil {
 			return nil, err
 		}
+		if name, err = headerName(p, name, values); err != nil {
+			return nil, err
+		}
 		headers[name] = value
+	}
+	if basic := p.API.Basic; basic != (Basic{}) {
+		pair, err := p.Expand(basic.User+":"+basic.Password, values)
+		if err != nil {
+			return nil, err
+		}
+		headers["Authorization"] = "Basic " + base64.StdEncoding.EncodeToString([]byte(pair))
 	}
 	return headers, nil
 }
+
+// framingHeaders say how a request travels, so no member may put a key in one.
+var framingHeaders = Words("host content-length transfer-encoding connection upgrade te trailer expect")
+
+// headerName fills in a name that is an input.
+func headerName(p *Provider, template string, values Values) (string, error) {
+	name, err := p.Expand(template, values)
+	if err == nil && name != template && (!httpguts.ValidHeaderFieldName(name) || slices.Contains(framingHeaders, strings.ToLower(name))) {
+		err = fmt.Errorf("%s cannot be the name of the key's header", template)
+	}
+	return name, err
+}
+
+// APIParams returns the query parameters of every call, or nil.
+func (p *Provider) APIParams(values Values) (map[string]string, error) {
+	if len(p.API.Params) == 0 {
+		return nil, nil
+	}
+	params := make(map[string]string, len(p.API.Params))
+	for name, template := range p.API.Params {
+		value, err := p.Expand(template, values)
+		if err != nil {
+			return nil, err
+		}
+		if !Omitted(template, value) {
+			params[name] = value
+		}
+	}
+	return params, nil
+}
+
+// Omitted reports whether a parameter or header is left out, because it holds
+// only an optional input that was left empty.
+func Omitted(template, value string) bool {
+	return value == "" && template != "" && template != "${scope}" && template != "${client_secret}"
+}
+
+// Typed reports whether u is at an address that a member typed.
+func (a Access) Typed(u *url.URL) bool { return slices.Contains(a.TypedHosts, hostOf(u)) }
 
 // Allows reports whether the token may be sent to u.
 func (a Access) Allows(u *url.URL) bool {

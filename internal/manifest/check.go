@@ -1,6 +1,8 @@
 package manifest
 
 import (
+	"cmp"
+	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
@@ -10,6 +12,8 @@ import (
 
 var (
 	hexColor = regexp.MustCompile(`^#([0-9A-Fa-f]{3}|[0-9A-Fa-f]{6})$`)
+	logoName = regexp.MustCompile(`^[a-z0-9][a-z0-9_-]*$`)
+	logoFile = regexp.MustCompile(`(?i)^\w[\w .-]*\.(svg|png)$`)
 	valueKey = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_-]{0,63}$`)
 )
 
@@ -53,12 +57,20 @@ func check(p *Provider, builtIn func(file string) bool) Problems {
 	c.checkNames()
 	c.checkInputs()
 	c.checkCaptures()
-	c.checkAuthorize()
+	c.checkFlow()
 	c.checkRequests()
 	c.checkActions(builtIn)
 	c.checkAPI()
 	if c.Needs("account_id") && c.Account.ID == "" {
 		c.refuse(path{"account", "id"}, "is missing, and ${account_id} needs it; set it")
+	}
+	c.checkApp()
+	for key := range p.places {
+		// No URL can do without its value.
+		if input, ok := p.Inputs[key]; ok {
+			input.Optional = false
+			p.Inputs[key] = input
+		}
 	}
 	return c.problems
 }
@@ -74,6 +86,11 @@ func (c *checker) checkNames() {
 	}
 	if c.Color != "" && !hexColor.MatchString(c.Color) {
 		c.refuse(path{"color"}, "cannot be %q; use a hex color such as \"#1a73e8\"", c.Color)
+	}
+	if written, _ := c.find(path{"logo"}); logoFile.MatchString(c.Logo) {
+		c.LogoFile = filepath.Join(filepath.Dir(written.file), c.Logo)
+	} else if c.Logo != "" && !logoName.MatchString(c.Logo) {
+		c.refuse(path{"logo"}, "cannot be %q; use a built-in icon's name, or the name of an SVG or PNG file beside this one", c.Logo)
 	}
 	if c.Setup.URL != "" {
 		// Only a link, so it may have a fragment, as many consoles do.
@@ -96,7 +113,21 @@ func (c *checker) checkNames() {
 
 func (c *checker) checkInputs() {
 	for key, input := range c.Inputs {
-		c.checkValue(path{"inputs", key}, input.Pattern, input.Default)
+		at, options := path{"inputs", key}, make([]string, len(input.Options))
+		for i, option := range input.Options {
+			options[i] = regexp.QuoteMeta(option)
+		}
+		c.checkValue(at, cmp.Or(strings.Join(options, "|"), input.Pattern), input.Default)
+		switch {
+		case len(options) > 0 && (input.Secret || input.Type != TypeText):
+			c.refuse(at.to("options"), "is only for plain text; remove it, or remove secret and type")
+		case input.Secret && input.Default != "":
+			c.refuse(at.to("default"), "would put a secret in the manifest; remove it")
+		case input.Secret && input.Type == TypeURL:
+			c.refuse(at.to("secret"), "cannot hide an address, which lists and errors show; put the secret in an input of its own")
+		case input.Optional && (c.Flow == FlowAPIKey && key == KeyInput || names(c.JWT.Key, key)):
+			c.refuse(at, "cannot be optional, since it is the credential itself")
+		}
 	}
 }
 
@@ -117,6 +148,8 @@ func (c *checker) checkCaptures() {
 			c.refuse(at.to("from"), "must be callback.PARAM, token.PATH, id_token.CLAIM or account.PATH")
 		case slices.Contains(tokens, capture.From):
 			c.refuse(at.to("from"), "would copy the grant's own token or code; remove it, and use ${access_token} where the token is needed")
+		case !slices.Contains(sourcesOf(c.Flow), source), source != FromAccount && c.Flow == FlowJWTBearer && c.Token.URL == "":
+			c.refuse(at.to("from"), "reads the %s, which this flow does not have; make it an input, or read account.PATH", source)
 		case source == FromAccount && !c.LooksUpAccount():
 			c.refuse(at.to("from"), "reads the account request; set account.url")
 		}
@@ -128,7 +161,7 @@ func (c *checker) checkValue(at path, pattern, fallback string) {
 	key := at[len(at)-1]
 	if !valueKey.MatchString(key) {
 		c.refuse(at, "is not a usable name; use letters, digits and _, starting with a letter")
-	} else if slices.Contains(standardKeys, key) {
+	} else if slices.Contains(standardKeys, key) && (at[0] != "inputs" || c.UsesBrowser() || !strings.HasPrefix(key, "client_")) {
 		c.refuse(at, "has the name of a standard value; rename it")
 	}
 	if pattern != "" {

@@ -21,8 +21,9 @@ var (
 type stage struct {
 	keys      []string // of the standard keys
 	captures  []Source
-	public    bool // browsers or listings see it, so no secret may appear
-	handedOut bool // callers get it with the token, so only the secrets listed may appear
+	public    bool // browsers or listings see it, so only the secrets listed may appear
+	handedOut bool // callers get it with the token, so no private key or client secret may appear
+	readable  bool // part of a JWT, which anyone who holds it can read
 	optional  bool // a connection works without it
 }
 
@@ -39,6 +40,12 @@ var (
 	revokeStage    = stage{keys: Words("client_id client_secret scope access_token refresh_token account_id"), captures: sources}
 	apiURLStage    = stage{keys: Words("client_id account_id"), captures: sources, public: true}
 	apiHeaderStage = stage{keys: Words("client_id account_id access_token"), captures: sources, handedOut: true}
+	keyURLStage    = stage{keys: Words("client_id account_id access_token"), captures: sources, public: true}
+
+	loginStage     = stage{keys: Words("client_id client_secret scope")}
+	assertionStage = stage{keys: Words("client_id client_secret scope jwt")}
+	jwtHeaderStage = stage{keys: Words("client_id"), readable: true, optional: true}
+	jwtClaimStage  = stage{keys: Words("client_id scope token_url"), readable: true}
 )
 
 func (c *checker) checkAuthorize() {
@@ -70,23 +77,20 @@ func (c *checker) checkAuthorize() {
 	}
 }
 
-func (c *checker) checkRequests() {
-	written := func(section string) bool {
-		n, exact := c.find(path{section})
-		return exact && len(n.children) > 0
-	}
+func (c *checker) checkCodeRequests() {
 	c.checkRequest(path{"token"}, c.Token, tokenStage)
-	if c.Token.ClientAuth == AuthBearer {
-		c.refuse(path{"token", "client_auth"}, "cannot be bearer, since there is no token yet; use body or basic")
-	}
 	// What refresh inherits would repeat each of token's problems.
 	if !slices.ContainsFunc(c.problems, func(p Problem) bool { return strings.HasPrefix(p.Message, "token.") }) {
 		c.checkRequest(path{"refresh"}, c.Refresh.Request, refreshStage)
 	}
-	if written("upgrade") {
+	if c.written("upgrade") {
 		c.checkRequest(path{"upgrade"}, c.Upgrade, upgradeStage)
 	}
-	if written("revoke") {
+}
+
+// checkRequests checks the requests that every flow may have.
+func (c *checker) checkRequests() {
+	if c.written("revoke") {
 		c.checkRequest(path{"revoke"}, c.Revoke.Request, revokeStage)
 	}
 	if c.LooksUpAccount() {
@@ -122,7 +126,16 @@ func (c *checker) checkAPI() {
 	}
 	c.checkHeaders(at.to("default_headers"), defaults, stage{})
 	if c.API.BaseURL != "" {
-		c.checkURL(at.to("base_url"), c.API.BaseURL, apiURLStage)
+		s := apiURLStage
+		if before, _, _ := strings.Cut(c.API.BaseURL, "${access_token}"); c.Flow == FlowAPIKey && !strings.Contains(c.API.BaseURL[len(before):], "?") && !strings.Contains(before, "?") {
+			s = keyURLStage
+		}
+		c.checkURL(at.to("base_url"), c.API.BaseURL, s)
+	}
+	c.checkTemplate(at.to("basic").to("user"), c.API.Basic.User, apiHeaderStage)
+	c.checkTemplate(at.to("basic").to("password"), c.API.Basic.Password, apiHeaderStage)
+	for name, template := range c.API.Params {
+		c.checkTemplate(at.to("params").to(name), template, apiHeaderStage)
 	}
 	for set, endpoint := range c.API.Endpoints {
 		c.checkURL(at.to("endpoints").to(set), endpoint, apiURLStage)
@@ -141,6 +154,8 @@ func (c *checker) checkHeaders(at path, headers Overrides, s stage) {
 	seen := map[string]bool{}
 	for _, name := range sortedKeys(headers) {
 		switch value := headers[name]; {
+		case s.handedOut && strings.Contains(name, "${"):
+			c.checkTemplate(at.to(name), name, stage{public: true})
 		case !httpguts.ValidHeaderFieldName(name):
 			c.refuse(at.to(name), "is not a header name; use letters, digits and -")
 		case value != nil && !httpguts.ValidHeaderFieldValue(*value):
@@ -164,27 +179,40 @@ func (c *checker) checkOverrides(at path, overrides Overrides, s stage) {
 func (c *checker) checkTemplate(at path, template string, s stage) bool {
 	before := len(c.problems)
 	_, err := fill(template, func(key, _ string) (string, error) {
-		_, isInput := c.Inputs[key]
-		capture, isCapture := c.Capture[key]
-		source, _ := capture.Path()
-		switch {
-		case !isInput && !isCapture && !slices.Contains(standardKeys, key):
-			c.refuse(at, "uses the unknown ${%s}; declare it under inputs or capture, or %s", key,
-				suggest(key, slices.Concat(sortedKeys(c.Inputs), sortedKeys(c.Capture), s.keys)))
-		case isInput:
-		case c.isSecret(key) && (s.public || s.handedOut && !isCapture && !slices.Contains(s.keys, key)):
-			c.refuse(at, "would give away the secret ${%s}; remove it", key)
-		case isCapture && !slices.Contains(s.captures, source) && slices.Contains(sources, source),
-			!isCapture && !slices.Contains(s.keys, key):
-			c.refuse(at, "uses ${%s}, which has no value at that point; remove it", key)
+		for reference := range strings.SplitSeq(key, "|") {
+			c.checkReference(at, reference, s)
+			c.used[reference] = c.used[reference] || !s.optional
 		}
-		c.used[key] = c.used[key] || !s.optional
 		return "", nil
 	})
 	if err != nil {
 		c.refuse(at, "is refused: %v", err)
 	}
 	return len(c.problems) == before
+}
+
+func (c *checker) checkReference(at path, key string, s stage) {
+	name, _, hasField := strings.Cut(key, ".")
+	input, isInput := c.Inputs[name]
+	capture, isCapture := c.Capture[key]
+	source, _ := capture.Path()
+	listed := slices.Contains(s.keys, key)
+	// These prove who the member is to the token endpoint, and to nobody else.
+	private := key == "client_secret" || names(c.JWT.Key, key)
+	switch {
+	case isInput && hasField && input.Type != TypeJSON:
+		c.refuse(at, "reads a field of ${%s}, which is not JSON; set inputs.%s.type: json", name, name)
+	case !isInput && !isCapture && !listed && !slices.Contains(standardKeys, key):
+		c.refuse(at, "uses the unknown ${%s}; declare it under inputs or capture, or %s", key,
+			suggest(key, slices.Concat(sortedKeys(c.Inputs), sortedKeys(c.Capture), s.keys)))
+	case !listed && (s.public && (c.IsSecret(key) || input.Secret && !s.optional) ||
+		s.handedOut && (private || slices.Contains(secretKeys, key)) || s.readable && private):
+		c.refuse(at, "would give away the secret ${%s}; remove it", key)
+	case isCapture && !slices.Contains(s.captures, source) && slices.Contains(sources, source),
+		!isInput && !isCapture && !listed,
+		!c.UsesBrowser() && (key == "refresh_token" || key == "redirect_uri"):
+		c.refuse(at, "uses ${%s}, which has no value at that point; remove it", key)
+	}
 }
 
 // checkURL fills a URL with stand-ins, and holds it to the rules that the real
@@ -203,7 +231,12 @@ func (c *checker) checkURL(at path, template string, s stage) {
 			where = asHostOrOrigin
 		}
 		c.places[key] = append(c.places[key], where)
-		if where <= inHost && c.Inputs[key].Pattern+c.Capture[key].Pattern == "" {
+		switch input := c.Inputs[key]; {
+		case input.Type == TypeURL && where == inHost:
+			c.refuse(at, "has ${%s} in its host, but that is a whole address; start the URL with it", key)
+		case where <= inHost && (input.Secret || key == "access_token"):
+			c.refuse(at, "has the secret ${%s} in its host, which DNS and errors would show; remove it", key)
+		case where <= inHost && input.Type != TypeURL && len(input.Options) == 0 && input.Pattern+c.Capture[key].Pattern == "":
 			c.refuse(at, "has ${%s} in its host, which decides where secrets go; make %s an input or capture with a pattern", key, key)
 		}
 		if where != asOrigin {

@@ -20,6 +20,10 @@ func (d *decoder) decode(n *node, v reflect.Value, tag reflect.StructTag, path s
 	if n.kind == null {
 		return
 	}
+	if v.Type() == reflect.TypeFor[[]*Provider]() {
+		d.checkMethods(n, path)
+		return
+	}
 	want := scalar
 	switch v.Kind() {
 	case reflect.Struct, reflect.Map:
@@ -49,6 +53,29 @@ func (d *decoder) decode(n *node, v reflect.Value, tag reflect.StructTag, path s
 		v.SetInt(int64(d.decodeDuration(n, path)))
 	default:
 		v.SetString(d.decodeEnum(n, n.value, tag, path))
+	}
+}
+
+// checkMethods checks only the shape of each method. The loader decodes it
+// again, laid over its file.
+func (d *decoder) checkMethods(n *node, path string) {
+	if n.kind != mapping {
+		d.problems.add(n, "%s takes %s, not %s", path, mapping, n.kind)
+		return
+	}
+	for _, method := range n.children {
+		at := path + "." + method.key
+		if method.key == DefaultMethod {
+			d.problems.add(method, "%s is the file itself; choose another id", at)
+		} else if !ValidName(method.key) {
+			d.problems.add(method, "%s is not a usable id; %s", at, nameRule)
+		}
+		for _, key := range sharedKeys {
+			if c := method.child(key); c != nil {
+				d.problems.add(c, "%s.%s belongs to the whole provider; move it to the top of the file", at, key)
+			}
+		}
+		d.decode(method.without(sharedKeys...), reflect.ValueOf(&Provider{}).Elem(), "", at)
 	}
 }
 

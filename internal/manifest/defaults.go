@@ -10,7 +10,17 @@ import (
 	"time"
 )
 
-const defaultKeepAlive = 7 * 24 * time.Hour
+const (
+	defaultKeepAlive   = 7 * 24 * time.Hour
+	defaultJWTLifetime = 5 * time.Minute
+)
+
+var defaultLabels = map[string]string{
+	FlowAuthorizationCode: "Sign in",
+	FlowAPIKey:            "API key",
+	FlowClientCredentials: "Client credentials",
+	FlowJWTBearer:         "Private key",
+}
 
 var standardResponse = Response{
 	AccessToken:      "access_token",
@@ -25,6 +35,9 @@ var standardResponse = Response{
 // decodeProvider reads a tree as it stands, with no checks beyond its shape.
 func decodeProvider(tree *node) (*Provider, Problems) {
 	p := &Provider{tree: tree, Authorize: Authorize{PKCE: true}}
+	if flowOf(tree, "") == FlowAPIKey {
+		tree = tree.replacing("${"+KeyInput+"}", "${access_token}")
+	}
 	var d decoder
 	d.decode(tree, reflect.ValueOf(p).Elem(), "", "")
 	return p, d.problems
@@ -38,10 +51,16 @@ func (p *Provider) setDefaults() {
 	p.Client = strings.ToLower(cmp.Or(p.Client, p.ID))
 	p.ScopeSeparator = cmp.Or(p.ScopeSeparator, " ")
 	p.Authorize.CodeParam = cmp.Or(p.Authorize.CodeParam, "code")
-	for key, input := range p.Inputs {
-		input.Label = cmp.Or(input.Label, key)
-		p.Inputs[key] = input
+	p.Flow = cmp.Or(p.Flow, FlowAuthorizationCode)
+	p.Label = cmp.Or(p.Label, defaultLabels[p.Flow])
+	p.JWT.Lifetime = cmp.Or(p.JWT.Lifetime, defaultJWTLifetime)
+	unasked := func(scope string) bool { return p.Flow == FlowAPIKey || slices.Contains(p.WithoutScopes, scope) }
+	p.Scopes, p.OptionalScopes = slices.DeleteFunc(p.Scopes, unasked), slices.DeleteFunc(p.OptionalScopes, unasked)
+	if p.Flow == FlowJWTBearer {
+		p.Token.ClientAuth = cmp.Or(p.Token.ClientAuth, AuthNone)
+		p.Revoke.ClientAuth = cmp.Or(p.Revoke.ClientAuth, AuthNone)
 	}
+	setInputDefaults(p)
 
 	refresh := &p.Refresh
 	refresh.URL = cmp.Or(refresh.URL, p.Token.URL)
@@ -61,13 +80,53 @@ func (p *Provider) setDefaults() {
 	_, replaced := refresh.Params["refresh_token"]
 	p.needsRefreshToken = !replaced || refresh.Uses("refresh_token")
 
+	p.API.setDefaults()
+}
+
+func setInputDefaults(p *Provider) {
+	if written := p.tree.child("inputs"); written != nil {
+		for _, input := range written.children {
+			if _, kept := p.Inputs[input.key]; kept {
+				p.InputOrder = append(p.InputOrder, input.key)
+			}
+		}
+	}
+	if _, declared := p.Inputs[KeyInput]; p.Flow == FlowAPIKey && !declared {
+		if p.Inputs == nil {
+			p.Inputs = map[string]Input{}
+		}
+		p.Inputs[KeyInput], p.InputOrder = Input{}, append(p.InputOrder, KeyInput)
+	}
+	for key, input := range p.Inputs {
+		isKey, signs := p.Flow == FlowAPIKey && key == KeyInput, names(p.JWT.Key, key)
+		if isKey {
+			input.Label = cmp.Or(input.Label, defaultLabels[FlowAPIKey])
+		}
+		input.Label, input.Type = cmp.Or(input.Label, key), cmp.Or(input.Type, TypeText)
+		input.Secret = input.Secret || isKey || signs || key == "client_secret"
+		input.PEM = input.Type == TypeText && (signs && p.JWT.Alg != "HS256" || key == "client_secret" && p.Token.ClientAuth == AuthPrivateKeyJWT)
+		if fallback := p.tree.at("inputs", key, "default"); fallback != nil && fallback.kind == scalar && fallback.value == "" {
+			input.Optional = true
+		}
+		p.Inputs[key] = input
+	}
+}
+
+func (a *API) setDefaults() {
+	carriesToken := Request{URL: a.BaseURL, Headers: a.Headers}.Uses("access_token")
+	for _, template := range a.Params {
+		carriesToken = carriesToken || names(template, "access_token")
+	}
 	var bearer Overrides
-	if !(Request{Headers: p.API.Headers}).Uses("access_token") {
+	if !carriesToken && a.Basic == (Basic{}) {
 		bearer = Overrides{"Authorization": new("Bearer ${access_token}")}
 	}
-	p.API.Headers = overlayHeaders(bearer, p.API.Headers)
-	for name, value := range p.API.Headers {
-		maps.DeleteFunc(p.API.DefaultHeaders, func(other, _ string) bool { return value != nil && strings.EqualFold(name, other) })
+	a.Headers = overlayHeaders(bearer, a.Headers)
+	if a.Basic != (Basic{}) {
+		a.Headers = overlayHeaders(a.Headers, Overrides{"Authorization": nil})
+	}
+	for name, value := range a.Headers {
+		maps.DeleteFunc(a.DefaultHeaders, func(other, _ string) bool { return value != nil && strings.EqualFold(name, other) })
 	}
 }
 
@@ -83,8 +142,7 @@ func (r *Request) setDefaults(method, clientAuth string) {
 
 // Uses reports whether the request's URL, parameters or headers name ${key}.
 func (r Request) Uses(key string) bool {
-	placeholder := "${" + key + "}"
-	uses := func(template *string) bool { return template != nil && strings.Contains(*template, placeholder) }
+	uses := func(template *string) bool { return template != nil && names(*template, key) }
 	return uses(&r.URL) ||
 		slices.ContainsFunc(slices.Collect(maps.Values(r.Params)), uses) ||
 		slices.ContainsFunc(slices.Collect(maps.Values(r.Headers)), uses)

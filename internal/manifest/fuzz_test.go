@@ -56,7 +56,9 @@ func FuzzLoad(f *testing.F) {
 		// An escaped no-break space is shown as a raw one, which loads as a space.
 		if len(shown) <= maxFileSize && !strings.ContainsAny(string(shown), "\u00a0\u200b") {
 			again := mustLoad(t, string(shown))
-			again.Extends = p.Extends
+			for _, m := range again.AllMethods() {
+				m.Extends = p.Extends
+			}
 			same(t, p, again)
 		}
 	})

@@ -87,7 +87,7 @@ func (l *loader) inherit(id string, chain []string) (*node, Problems) {
 		base, inherited := l.inherit(parent, chain)
 		problems = append(problems, inherited...)
 		if base != nil {
-			return merge(base.without("credential"), s.tree), problems
+			return layOver(followTokenURL(base.without("credential"), s.tree), s.tree), problems
 		}
 	}
 	_, own := decodeProvider(s.tree)
@@ -110,6 +110,9 @@ func (l *loader) resolve(id string) (*Provider, Problems) {
 	if !isBase(id) {
 		p.setDefaults()
 		problems = append(problems, check(p, l.isBuiltIn)...)
+		if len(problems) == 0 { // else each method would repeat them
+			problems = l.resolveMethods(p)
+		}
 	}
 	if len(problems) > 0 {
 		return nil, problems

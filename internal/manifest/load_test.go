@@ -243,20 +243,22 @@ func TestYAMLLoadsAsTheSameProvider(t *testing.T) {
 		shown, err := c.YAML(p.ID)
 		must(t, err)
 		again := get(t, loadFiles(p.ID+".yaml", string(shown)), p.ID)
-		again.Source, again.Extends = p.Source, p.Extends
+		for _, m := range again.AllMethods() {
+			m.Source, m.Extends = p.Source, p.Extends
+		}
 		same(t, p, again)
 	}
 }
 
 func TestStarterLoadsWithOrWithoutItsComments(t *testing.T) {
-	source, err := Starter("acme")
+	source, err := Starter("acme", "")
 	must(t, err)
 	same(t, "Acme", mustLoad(t, source).Name)
 	uncommented := regexp.MustCompile(`(?m)^( *)# ( *[a-z_]+:)`).ReplaceAllString(source, "$1$2")
 	same(t, true, mustLoad(t, uncommented).CanRevoke())
 
 	for _, id := range []string{"", "../acme", "Acme", "_acme", "grantd-x", strings.Repeat("a", 60)} {
-		if _, err := Starter(id); err == nil {
+		if _, err := Starter(id, ""); err == nil {
 			t.Errorf("Starter(%q) was accepted", id)
 		}
 	}

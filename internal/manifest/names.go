@@ -33,12 +33,14 @@ func (l *loader) operatorClaims(loaded []*Provider) claims {
 		}
 		prefix := EnvPrefix(cmp.Or(p.Client, id))
 		c.credentials[cmp.Or(p.Credential, defaultCredential(id))] = true
-		c.clients[prefix] = append(c.clients[prefix], p.tokenHost())
+		if p.NeedsApp || p.ID == "" {
+			c.clients[prefix] = append(c.clients[prefix], tokenHost(p))
+		}
 	}
 	return c
 }
 
-func (p *Provider) tokenHost() string {
+func tokenHost(p *Provider) string {
 	host, _, _ := strings.Cut(strings.TrimPrefix(strings.ToLower(p.Token.URL), "https://"), "/")
 	return host
 }
@@ -62,20 +64,27 @@ func (l *loader) yieldNames(all []*Provider) []*Provider {
 			credential = "builtin_" + credential
 		}
 		if written := p.tree.child("client"); written == nil || l.isBuiltIn(written.file) {
-			for hosts := claimed.clients[EnvPrefix(client)]; hosts != nil && !slices.Contains(hosts, p.tokenHost()); hosts = claimed.clients[EnvPrefix(client)] {
+			for hosts := claimed.clients[EnvPrefix(client)]; hosts != nil && !slices.Contains(hosts, tokenHost(p)); hosts = claimed.clients[EnvPrefix(client)] {
 				client = "builtin-" + client
 			}
 		}
 		if credential != p.Credential || client != p.Client {
-			all[i] = p.renamed(credential, client)
+			all[i] = renamed(p, credential, client)
 		}
 	}
 	return all
 }
 
-func (p *Provider) renamed(credential, client string) *Provider {
+func renamed(p *Provider, credential, client string) *Provider {
 	out := *p
-	out.Credential, out.Client = credential, client
+	out.Credential, out.Client, out.Methods = credential, client, nil
+	for _, m := range p.Methods {
+		if m.Client == p.Client {
+			out.Methods = append(out.Methods, renamed(m, credential, client))
+		} else {
+			out.Methods = append(out.Methods, renamed(m, credential, m.Client))
+		}
+	}
 	return &out
 }
 

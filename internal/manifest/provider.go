@@ -18,8 +18,12 @@ func (p *Provider) KeepAlive() time.Duration { return p.Refresh.KeepAlive }
 func (p *Provider) AssumedLifetime() time.Duration { return p.Lifetime }
 
 // CanRefresh reports whether a grant has what the refresh request needs. Some
-// providers renew the access token itself and issue no refresh token.
+// providers renew the access token itself and issue no refresh token, and the
+// flows without a browser ask afresh.
 func (p *Provider) CanRefresh(hasRefreshToken bool) bool {
+	if !p.UsesBrowser() {
+		return p.Flow != FlowAPIKey
+	}
 	return hasRefreshToken || !p.needsRefreshToken
 }
 
@@ -33,7 +37,7 @@ func (p *Provider) RevokeEndsAccount() bool { return p.Revoke.Ends == "account" 
 // compared. Secrets stay as their ${names}. It is "" if there is no such place.
 func (p *Provider) RevokeURL(values map[string]string) string {
 	return fillLoosely(p.Revoke.URL, func(key string) string {
-		if v := p.valueOf(key, values); v != "" && !p.isSecret(key) {
+		if v := p.valueOf(key, values); v != "" && !p.IsSecret(key) {
 			return strings.ToLower(v)
 		}
 		return "${" + key + "}"
@@ -55,9 +59,13 @@ func (p *Provider) FormerAccountID(values map[string]string) string {
 func (p *Provider) Needs(key string) bool { return p.used[key] }
 
 // MissingScopes returns the wanted scopes that were not granted. Providers
-// seldom echo offline_access, so it is never missing.
+// seldom echo offline_access, so it is never missing. Nor is anything for an API
+// key, whose rights only the provider knows.
 func (p *Provider) MissingScopes(want, granted []string) []string {
-	missing, granted := []string{}, p.withImplied(granted)
+	if p.Flow == FlowAPIKey {
+		return []string{}
+	}
+	missing, granted := []string{}, withImplied(p, granted)
 	for _, scope := range want {
 		same := func(other string) bool { return p.sameScope(scope, other) }
 		if scope != "offline_access" && !slices.ContainsFunc(granted, same) && !slices.ContainsFunc(missing, same) {
@@ -68,7 +76,7 @@ func (p *Provider) MissingScopes(want, granted []string) []string {
 }
 
 // withImplied adds the scopes that these include, and those that they include.
-func (p *Provider) withImplied(scopes []string) []string {
+func withImplied(p *Provider, scopes []string) []string {
 	scopes = slices.Clip(scopes)
 	for i := 0; i < len(scopes); i++ {
 		for wider, included := range p.ScopeImplies {

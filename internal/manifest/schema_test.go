@@ -30,6 +30,10 @@ func schemaOf(t reflect.Type, tag reflect.StructTag) map[string]any {
 		}
 	}
 	s := map[string]any{}
+	if t == reflect.TypeFor[[]*Provider]() {
+		method := map[string]any{"anyOf": []any{map[string]any{"$ref": "#"}, map[string]any{"type": "null"}}}
+		return map[string]any{"type": Words("object null"), "additionalProperties": method, "description": tag.Get("doc")}
+	}
 	switch t.Kind() {
 	case reflect.Struct:
 		properties := map[string]any{}
@@ -80,7 +84,7 @@ func TestSchemaIsInStepWithTheParser(t *testing.T) {
 	}
 }
 
-var shortLists = regexp.MustCompile(`\[\n[^\]]*\]`)
+var shortLists = regexp.MustCompile(`\[\n[^\]{]*\]`)
 
 func TestSchemaJudgesManifests(t *testing.T) {
 	data, err := os.ReadFile(schemaPath)

@@ -1,13 +1,16 @@
 package manifest
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"net/netip"
 	"net/url"
 	"regexp"
+	"slices"
 	"strings"
 
+	"github.com/tidwall/gjson"
 	"golang.org/x/net/http/httpguts"
 )
 
@@ -54,11 +57,38 @@ func fillLoosely(template string, value func(key string) string) string {
 	return out
 }
 
+// references lists what a template reads, such as subject and key_file.client_email
+// for ${subject|key_file.client_email}.
+func references(template string) (all []string) {
+	fillLoosely(template, func(key string) string {
+		all = append(all, strings.Split(key, "|")...)
+		return ""
+	})
+	return all
+}
+
+// names reports whether a template reads a key, or a field of it.
+func names(template, key string) bool {
+	return slices.ContainsFunc(references(template), func(ref string) bool { return ref == key || strings.HasPrefix(ref, key+".") })
+}
+
+// TypedAddress reports whether a URL starts with an address that a member typed,
+// and so may lead only to a public host.
+func (p *Provider) TypedAddress(template string) bool {
+	return slices.ContainsFunc(references(template), func(key string) bool { return p.Inputs[key].Type == TypeURL })
+}
+
 // valueOf falls back on the manifest's default, which covers grants made
 // before the manifest had the key.
 func (p *Provider) valueOf(key string, values Values) string {
 	if v := values[key]; v != "" {
 		return v
+	}
+	if first, rest, ok := strings.Cut(key, "|"); ok {
+		return cmp.Or(p.valueOf(first, values), p.valueOf(rest, values))
+	}
+	if name, field, ok := strings.Cut(key, "."); ok {
+		return gjson.Get(p.valueOf(name, values), field).String()
 	}
 	if input, ok := p.Inputs[key]; ok {
 		return input.Default
@@ -66,10 +96,10 @@ func (p *Provider) valueOf(key string, values Values) string {
 	return p.Capture[key].Default
 }
 
-func (p *Provider) require(key string, values Values) (string, error) {
+func require(p *Provider, key string, values Values) (string, error) {
 	v := p.valueOf(key, values)
 	// A provider may have no scopes, and a public client has no secret.
-	if v == "" && key != "scope" && key != "client_secret" {
+	if v == "" && key != "scope" && key != "client_secret" && !p.Inputs[key].Optional {
 		return "", &MissingError{key}
 	}
 	return v, nil
@@ -77,13 +107,13 @@ func (p *Provider) require(key string, values Values) (string, error) {
 
 // Expand fills in a parameter. Whoever encodes the request escapes it.
 func (p *Provider) Expand(template string, values Values) (string, error) {
-	return fill(template, func(key, _ string) (string, error) { return p.require(key, values) })
+	return fill(template, func(key, _ string) (string, error) { return require(p, key, values) })
 }
 
 // ExpandHeader fills in a header's value.
 func (p *Provider) ExpandHeader(template string, values Values) (string, error) {
 	return fill(template, func(key, _ string) (string, error) {
-		v, err := p.require(key, values)
+		v, err := require(p, key, values)
 		if err == nil && !httpguts.ValidHeaderFieldValue(v) {
 			err = fmt.Errorf("${%s} holds a character that a header cannot", key)
 		}
@@ -126,11 +156,11 @@ var hostText = regexp.MustCompile(`^[A-Za-z0-9_.-]+(:[0-9]+)?$`)
 // and never values.
 func (p *Provider) ExpandURL(template string, values Values) (*url.URL, error) {
 	raw, err := fill(template, func(key, before string) (string, error) {
-		v, err := p.require(key, values)
+		v, err := require(p, key, values)
 		if err != nil {
 			return "", err
 		}
-		return p.escape(key, v, placeAfter(before))
+		return escape(p, key, v, placeAfter(before))
 	})
 	if err != nil {
 		return nil, err
@@ -138,7 +168,7 @@ func (p *Provider) ExpandURL(template string, values Values) (*url.URL, error) {
 	return parseURL(raw)
 }
 
-func (p *Provider) escape(key, v string, at place) (string, error) {
+func escape(p *Provider, key, v string, at place) (string, error) {
 	switch at {
 	case inQuery:
 		return url.QueryEscape(v), nil
@@ -147,6 +177,12 @@ func (p *Provider) escape(key, v string, at place) (string, error) {
 			return "", fmt.Errorf("${%s} cannot be only dots in a path", key)
 		}
 		return url.PathEscape(v), nil
+	}
+	if p.Inputs[key].Type == TypeURL && at != inHost {
+		if _, err := parseURL(v); err != nil || strings.Contains(v, "?") || !p.Matches(key, v) {
+			return "", fmt.Errorf("${%s} must be an https address, such as https://example.com", key)
+		}
+		return v, nil
 	}
 	// Patterns are checked again here because the manifest may have been
 	// tightened since the value was stored.

@@ -1,6 +1,9 @@
 package manifest
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // A node is a YAML value that remembers its file and line through aliases and
 // extends. Scalars keep the text as typed: 1.10, 0123 and no stay strings.
@@ -32,6 +35,51 @@ func (n *node) child(key string) *node {
 		return n.children[i]
 	}
 	return nil
+}
+
+// text returns the single value at a path of keys, or "".
+func (n *node) text(keys ...string) string {
+	if n = n.at(keys...); n == nil {
+		return ""
+	}
+	return n.value
+}
+
+// at returns the node at a path of keys, or nil.
+func (n *node) at(keys ...string) *node {
+	for _, key := range keys {
+		if n = n.child(key); n == nil {
+			return nil
+		}
+	}
+	return n
+}
+
+// mentions reports whether any value below n matches.
+func (n *node) mentions(match func(value string) bool) bool {
+	return match(n.value) || slices.ContainsFunc(n.children, func(c *node) bool { return c.mentions(match) })
+}
+
+// with returns a mapping in which child takes the place of its namesake.
+func (n *node) with(child *node) *node {
+	out := *n
+	out.children = slices.Clone(n.children)
+	if i := n.index(child.key); i >= 0 {
+		out.children[i] = child
+	} else {
+		out.children = append(out.children, child)
+	}
+	return &out
+}
+
+// replacing returns a tree with some text replaced in every value.
+func (n *node) replacing(old, with string) *node {
+	out := *n
+	out.value, out.children = strings.ReplaceAll(n.value, old, with), make([]*node, len(n.children))
+	for i, c := range n.children {
+		out.children[i] = c.replacing(old, with)
+	}
+	return &out
 }
 
 func (n *node) index(key string) int {

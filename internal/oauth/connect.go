@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tidwall/gjson"
 	"golang.org/x/oauth2"
 
 	"github.com/grantd/grantd/internal/manifest"
@@ -84,6 +85,12 @@ func (c *Client) Exchange(ctx context.Context, p *manifest.Provider, app App, f 
 			return Result{}, err
 		}
 	}
+	return c.finish(ctx, app, found, first)
+}
+
+// finish names the account of a new grant, and checks that it has its captures.
+func (c *Client) finish(ctx context.Context, app App, found *findings, tokenReply gjson.Result) (Result, error) {
+	p := found.provider
 	if err := found.require(manifest.FromToken, manifest.FromIDToken); err != nil {
 		return Result{}, err
 	}
@@ -92,7 +99,7 @@ func (c *Client) Exchange(ctx context.Context, p *manifest.Provider, app App, f 
 	if p.LooksUpAccount() {
 		accountErr = c.lookUp(ctx, app, found)
 	} else {
-		accountErr = found.nameAccount(first)
+		accountErr = found.nameAccount(tokenReply)
 	}
 	missing := found.require(manifest.FromAccount)
 	if accountErr != nil && (missing != nil || p.Needs("account_id")) {
@@ -147,7 +154,9 @@ func override(p *manifest.Provider, params map[string]string, overrides manifest
 		if err != nil {
 			return err
 		}
-		params[name] = value
+		if !manifest.Omitted(*overrides[name], value) {
+			params[name] = value
+		}
 	}
 	return nil
 }

@@ -17,6 +17,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/grantd/grantd/internal/manifest"
+	"github.com/grantd/grantd/internal/netguard"
 )
 
 // Class says what a failure means for the grant.
@@ -33,6 +34,13 @@ const (
 
 func (c Class) String() string { return [...]string{"passing", "dead", "ours"}[c] }
 
+// Codes of ours that callers tell apart.
+const (
+	CodeNotPublic = "address_not_public"
+	CodeBadKey    = "unusable_key"
+	CodeClockSkew = "clock_skew"
+)
+
 // Error is a failure that is safe to log and to show.
 type Error struct {
 	Class      Class
@@ -41,6 +49,7 @@ type Error struct {
 	Status     int // 0 if no reply arrived
 	RetryAfter time.Duration
 	Retry      bool // worth trying again at once
+	Passes     bool // known to be no verdict on the grant, whatever its status and code
 }
 
 func (e *Error) Error() string { return e.Detail }
@@ -56,6 +65,9 @@ func unfit(p *manifest.Provider, section string, err error) *Error {
 
 // unreachable words a transport error itself, since the original quotes the URL.
 func unreachable(p *manifest.Provider, err error) *Error {
+	if errors.Is(err, netguard.ErrNotPublic) {
+		return failure(Ours, CodeNotPublic, "%s was not called: %v.", p.Name, netguard.ErrNotPublic)
+	}
 	code, cause := "network", "the connection failed"
 	if netErr, ok := errors.AsType[net.Error](err); ok && netErr.Timeout() {
 		code, cause = "timeout", "it did not answer in time"
@@ -131,7 +143,9 @@ func (c call) refusal(r reply) *Error {
 	e := &Error{Status: r.status, RetryAfter: retryAfter(r.header)}
 	switch {
 	case among(c.errors.passing, codes...) != "" || among(c.errors.passing, description, status) != "":
-		e.Code = among(c.errors.passing, codes...)
+		e.Code, e.Passes = among(c.errors.passing, codes...), true
+	case c.signed() && aboutTime.MatchString(description):
+		e.Code, e.Passes = CodeClockSkew, true
 	case among(dead, codes...) != "" || among(dead, description, status) != "":
 		e.Class, e.Code = Dead, among(dead, codes...)
 	case among(clientErrors, codes...) != "":
@@ -152,6 +166,8 @@ func (c call) refusal(r reply) *Error {
 		e.Detail = fmt.Sprintf("Consent was not given at %s.", name)
 	case r.tooLarge && r.status < 300:
 		e.Code, e.Detail = "reply_too_large", fmt.Sprintf("%s's reply to the %s request is over %d MiB, so it was not read.", name, c.name, maxReply>>20)
+	case e.Code == CodeClockSkew:
+		e.Detail = fmt.Sprintf("%s refused the times in the signed request; the operator should check this server's clock.", name)
 	case e.Code != "":
 		e.Detail = fmt.Sprintf("%s refused the %s request with %s.", name, c.name, e.Code)
 	case r.status < 300 && (len(codes) > 0 || e.Class == Dead):

@@ -24,6 +24,13 @@ type findings struct {
 	labels   map[string]string // of the values that these replies gave
 	unfit    map[string]bool   // captures whose value broke their pattern
 	secrets  []string          // besides the grant's present tokens
+	inputs   []string          // the secret ones
+}
+
+func secretInputs(p *manifest.Provider, g Grant) []string {
+	typed := maps.Clone(g.Values)
+	maps.DeleteFunc(typed, func(key, _ string) bool { return !p.Inputs[key].Secret })
+	return p.Secrets(typed)
 }
 
 func newFindings(p *manifest.Provider, g Grant) *findings {
@@ -33,6 +40,7 @@ func newFindings(p *manifest.Provider, g Grant) *findings {
 		choices:  map[string][]Option{},
 		labels:   map[string]string{},
 		unfit:    map[string]bool{},
+		inputs:   secretInputs(p, g),
 	}
 }
 
@@ -85,7 +93,7 @@ func (f *findings) options(key string, values, labels gjson.Result) []Option {
 // holdsSecret stops a path with a wildcard, or a provider that repeats a token
 // in another field, from putting it where lists and pages would show it.
 func (f *findings) holdsSecret(value string) bool {
-	return slices.ContainsFunc(append([]string{f.AccessToken, f.RefreshToken}, f.secrets...), func(secret string) bool {
+	return slices.ContainsFunc(slices.Concat([]string{f.AccessToken, f.RefreshToken}, f.secrets, f.inputs), func(secret string) bool {
 		return value == secret || len(secret) >= telltale && strings.Contains(value, secret)
 	})
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"net/http"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/grantd/grantd/internal/manifest"
@@ -45,7 +46,7 @@ func (c *Client) LookUp(ctx context.Context, p *manifest.Provider, app App, g Gr
 		return Grant{}, err
 	}
 	// An id made of values that the reply did not confirm is the importer's word.
-	if _, err := p.Expand(p.Account.ID, found.labels); err != nil {
+	if _, err := p.Expand(p.Account.ID, found.labels); err != nil && p.UsesBrowser() {
 		found.Account = Account{}
 	}
 	return found.Grant, nil
@@ -61,12 +62,14 @@ func (c *Client) lookUp(ctx context.Context, app App, found *findings) error {
 	if refusesToken(p, r) {
 		e := request.refusal(r)
 		// Where the request also proves the app, a 401 may be about that.
-		if e.Class != Ours || p.Account.ClientAuth == manifest.AuthBearer {
+		if !e.Passes && (e.Class != Ours || p.Account.ClientAuth == manifest.AuthBearer) {
 			e.Class, e.Retry = Dead, false
 		}
 		return e
 	}
-	if !request.succeeded(r) || !r.body.Exists() {
+	// A request that only proves a key may be answered with nothing, but not with a sign-in page.
+	onlyProves := !p.UsesBrowser() && p.Account.ID == "" && !strings.HasPrefix(r.header.Get("Content-Type"), "text/html")
+	if !request.succeeded(r) || !r.body.Exists() && !onlyProves || onlyProves && len(request.errorCodes(r)) > 0 {
 		return request.refusal(r)
 	}
 	found.capture(manifest.FromAccount, r.body)

@@ -4,6 +4,7 @@
 package oauth
 
 import (
+	"cmp"
 	"maps"
 	"strings"
 	"time"
@@ -64,6 +65,13 @@ type Result struct {
 func (g Grant) values(p *manifest.Provider, app App) manifest.Values {
 	values := manifest.Values{}
 	maps.Copy(values, g.Values)
+	// A member's own client takes the app's place, and is never paired with its secret.
+	if _, own := p.Inputs["client_id"]; own {
+		app = App{ID: cmp.Or(g.Values["client_id"], p.Inputs["client_id"].Default)}
+	}
+	if _, own := p.Inputs["client_secret"]; own {
+		app.Secret = g.Values["client_secret"]
+	}
 	maps.Copy(values, manifest.Values{
 		"client_id":     app.ID,
 		"client_secret": app.Secret,

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/grantd/grantd/internal/manifest"
 )
 
 const (
@@ -26,12 +28,12 @@ func (c call) secrets(r reply) secrets {
 	id, secret := c.values["client_id"], c.values["client_secret"]
 	plain := []string{
 		secret, c.values["code"], c.values["access_token"], c.values["refresh_token"], c.params["code_verifier"],
+		c.values["jwt"], c.values["client_assertion"],
 		token(r.body.Get(c.spec.Response.AccessToken)), token(r.body.Get(c.spec.Response.RefreshToken)),
 	}
-	for key, capture := range c.provider.Capture {
-		if capture.Secret {
-			plain = append(plain, c.values[key])
-		}
+	plain = append(plain, c.provider.Secrets(c.values)...)
+	if headers, _ := c.provider.APIHeaders(c.values); c.provider.API.Basic != (manifest.Basic{}) {
+		plain = append(plain, strings.TrimPrefix(headers["Authorization"], "Basic "))
 	}
 	all := secrets{basic(id, secret), basic(url.QueryEscape(id), url.QueryEscape(secret))}
 	for _, s := range plain {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"errors"
 	"io"
 	"maps"
 	"net/http"
@@ -14,6 +15,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/grantd/grantd/internal/manifest"
+	"github.com/grantd/grantd/internal/netguard"
 )
 
 const (
@@ -25,12 +27,16 @@ const (
 // an *Error.
 type Client struct{ http *http.Client }
 
-// NewClient returns a client that is safe to share.
-func NewClient() *Client {
+// NewClient returns a client that is safe to share. Addresses that members type
+// must be public.
+func NewClient() *Client { return NewGuardedClient(netguard.Guard{}) }
+
+// NewGuardedClient is NewClient with the operator's say on private networks.
+func NewGuardedClient(guard netguard.Guard) *Client {
 	transport := http.DefaultTransport.(*http.Transport).Clone()
 	transport.MaxIdleConns, transport.MaxIdleConnsPerHost = 512, 64
 	transport.MaxResponseHeaderBytes = 256 << 10
-	return NewClientWith(transport)
+	return NewClientWith(guard.Transport(transport))
 }
 
 // NewClientWith returns a client that sends its requests through transport.
@@ -70,8 +76,13 @@ type reply struct {
 
 // send fails only if no reply arrived; the caller judges one that did.
 func (c *Client) send(ctx context.Context, call call) (reply, error) {
+	if call.provider.TypedAddress(call.spec.URL) {
+		ctx = netguard.Restrict(ctx)
+	}
 	req, err := call.build(ctx)
-	if err != nil {
+	if unsigned, ok := errors.AsType[*Error](err); ok {
+		return reply{}, unsigned
+	} else if err != nil {
 		return reply{}, unfit(call.provider, call.name, err)
 	}
 	r := reply{sentAt: time.Now().UTC()}
@@ -99,7 +110,7 @@ func (c call) build(ctx context.Context) (*http.Request, error) {
 	params := map[string]string{}
 	maps.Copy(params, c.params)
 	header := http.Header{"Accept": {"application/json"}, "User-Agent": {"grantd"}}
-	if err := c.authenticate(params, header); err != nil {
+	if err := c.authenticate(u, params, header); err != nil {
 		return nil, err
 	}
 	if err := override(c.provider, params, c.spec.Params, c.values); err != nil {
@@ -128,7 +139,9 @@ func (c call) build(ctx context.Context) (*http.Request, error) {
 		if err != nil {
 			return nil, err
 		}
-		header.Set(name, value)
+		if !manifest.Omitted(*template, value) {
+			header.Set(name, value)
+		}
 	}
 
 	// The URL is set afterwards because a parse error would quote its secrets.
@@ -145,7 +158,7 @@ func (c call) build(ctx context.Context) (*http.Request, error) {
 	return req, nil
 }
 
-func (c call) authenticate(params map[string]string, header http.Header) error {
+func (c call) authenticate(u *url.URL, params map[string]string, header http.Header) error {
 	id, secret := c.values["client_id"], c.values["client_secret"]
 	switch c.spec.ClientAuth {
 	case manifest.AuthBody:
@@ -159,7 +172,20 @@ func (c call) authenticate(params map[string]string, header http.Header) error {
 		header.Set("Authorization", "Basic "+basic(url.QueryEscape(id), url.QueryEscape(secret)))
 	case manifest.AuthBasicRaw:
 		header.Set("Authorization", "Basic "+basic(id, secret))
+	case manifest.AuthPrivateKeyJWT:
+		assertion, err := clientAssertion(c.provider, c.values)
+		c.values["client_assertion"] = assertion // so that no error repeats it
+		params["client_id"], params["client_assertion"] = id, assertion
+		params["client_assertion_type"] = "urn:ietf:params:oauth:client-assertion-type:jwt-bearer"
+		return err
 	case manifest.AuthBearer:
+		query, err := c.provider.APIParams(c.values)
+		if err != nil {
+			return err
+		}
+		if len(query) > 0 {
+			addQuery(u, query)
+		}
 		for name, value := range c.provider.API.DefaultHeaders {
 			header.Set(name, value)
 		}

@@ -22,3 +22,16 @@ revoke:
   form: token=RT1
   reply: '{}'
 revoked: {status: 400, reply: '{"error":"invalid_token"}'}
+methods:
+  service_account:
+    inputs:
+      key_file: '{"type":"service_account","private_key_id":"k1","private_key":"PEM","client_email":"robot@acme.iam.gserviceaccount.com","token_uri":"https://elsewhere.example/token"}'
+    connect:
+      - request: POST https://oauth2.googleapis.com/token
+        form: grant_type=urn:ietf:params:oauth:grant-type:jwt-bearer&assertion=JWT
+        claims: {iss: robot@acme.iam.gserviceaccount.com, aud: "https://oauth2.googleapis.com/token", scope: "SCOPES"}
+        reply: '{"access_token":"AT1","expires_in":3599,"token_type":"Bearer"}'
+    account: {id: robot@acme.iam.gserviceaccount.com, label: robot@acme.iam.gserviceaccount.com}
+    lifetime: 3599s
+    api: BASE_URL
+    dead: {status: 400, reply: '{"error":"invalid_grant","error_description":"Invalid JWT Signature."}'}

@@ -20,3 +20,25 @@ revoke:
   basic: true
   json: {access_token: AT2}
   status: 204
+methods:
+  token:
+    inputs: {api_key: AT1}
+    connect:
+      - request: GET https://api.github.com/user
+        headers: {Authorization: Bearer AT1}
+        reply: '{"login":"ana","id":7}'
+    account: {id: "7", label: ana}
+    api: https://api.github.com
+  app:
+    inputs: {app_id: "12", installation_id: "34", private_key: PEM}
+    connect:
+      - request: POST https://api.github.com/app/installations/34/access_tokens
+        headers: {Authorization: Bearer JWT}
+        claims: {iss: "12"}
+        status: 201
+        reply: '{"token":"AT1","expires_at":"2099-01-01T00:00:00Z","permissions":{"issues":"write"},"repository_selection":"all"}'
+    account: {id: installation/34, label: Installation 34}
+    values: {app_id: "12", installation_id: "34"}
+    lifetime: 87600h # the most that grantd believes
+    api: https://api.github.com
+    dead: {status: 401, reply: '{"message":"A JSON web token could not be decoded","status":"401"}'}

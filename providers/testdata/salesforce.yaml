@@ -20,3 +20,24 @@ revoke:
   request: POST https://test.salesforce.com/services/oauth2/revoke
   form: token=RT1
 revoked: {status: 400, reply: '{"error":"invalid_token"}'}
+methods:
+  jwt:
+    inputs: {consumer_key: 3MVG9, username: ana@acme.example, private_key: PEM}
+    connect:
+      - request: POST https://login.salesforce.com/services/oauth2/token
+        form: grant_type=urn:ietf:params:oauth:grant-type:jwt-bearer&assertion=JWT
+        claims: {iss: 3MVG9, sub: ana@acme.example, aud: "https://login.salesforce.com"}
+        reply: '{"access_token":"AT1","scope":"api id","instance_url":"https://acme.my.salesforce.com","token_type":"Bearer"}'
+      - request: GET https://acme.my.salesforce.com/services/oauth2/userinfo
+        headers: {Authorization: Bearer AT1}
+        reply: '{"sub":"https://login.salesforce.com/id/00D/005","preferred_username":"ana@acme.example"}'
+    account: {id: https://login.salesforce.com/id/00D/005, label: ana@acme.example}
+    values:
+      login_host: login.salesforce.com
+      audience: https://login.salesforce.com
+      consumer_key: 3MVG9
+      username: ana@acme.example
+      instance_url: https://acme.my.salesforce.com
+    lifetime: 15m
+    api: https://acme.my.salesforce.com
+    dead: {status: 400, reply: '{"error":"invalid_grant","error_description":"user hasn''t approved this consumer"}'}
