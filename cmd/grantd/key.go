@@ -1,9 +1,9 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"strings"
 	"time"
 
@@ -16,7 +16,7 @@ import (
 
 func keyCommand() *cobra.Command {
 	owner := &keyOwner{}
-	cmd := group("key", "Create, list and revoke API keys", owner.createCommand(), owner.listCommand(), owner.revokeCommand())
+	cmd := group("key", "Create, edit, list and revoke API keys", owner.createCommand(), owner.editCommand(), owner.listCommand(), owner.revokeCommand())
 	cmd.PersistentFlags().StringVar(&owner.slug, "org", "", "the keys of this org")
 	cmd.PersistentFlags().BoolVar(&owner.service, "service", false, "service keys, which name an org in each request")
 	return cmd
@@ -38,44 +38,18 @@ func (o *keyOwner) id(ctx context.Context, db *store.Store) (string, error) {
 	return orgID(ctx, db, o.slug)
 }
 
-func (o *keyOwner) createCommand() *cobra.Command {
-	var can, allow []string
-	cmd := &cobra.Command{
-		Use:   "create NAME (--org SLUG | --service)",
-		Short: "Make a key and print it, this once",
-		Args:  cobra.ExactArgs(1),
-		RunE: withStore(func(ctx context.Context, cmd *cobra.Command, db *store.Store, args []string) (err error) {
-			// An unset shell variable must not widen a key to the defaults.
-			if len(can) == 0 || len(allow) == 0 {
-				return errors.New("--can and --allow cannot be empty; leave one out for its default")
-			}
-			spec := apikey.Spec{Name: args[0]}
-			for _, permission := range can {
-				spec.Can = append(spec.Can, access.Permission(strings.TrimSpace(permission)))
-			}
-			for _, pattern := range allow {
-				spec.Allow = append(spec.Allow, strings.TrimSpace(pattern))
-			}
-			if spec.OrgID, err = o.id(ctx, db); err != nil {
-				return err
-			}
-			key, err := apikey.New(db).Create(ctx, access.CommandLine, spec)
-			if err == nil {
-				_, err = fmt.Fprintln(cmd.OutOrStdout(), key)
-			}
-			return err
-		}),
-	}
-	cmd.Flags().StringSliceVar(&can, "can", []string{"read", "use"}, "permissions: read, use, manage, metrics")
-	cmd.Flags().StringSliceVar(&allow, "allow", []string{"*"}, "credential names that it may reach, as a `GLOB`; repeatable")
-	return cmd
-}
-
 type keyRow struct {
 	ID         string              `json:"id"`
 	Name       string              `json:"name"`
 	Can        []access.Permission `json:"can"`
 	Allow      []string            `json:"allow"`
+	ReadOnly   bool                `json:"read_only"`
+	Actions    []string            `json:"actions"`
+	Routes     []string            `json:"routes"`
+	Rate       string              `json:"rate"`
+	Issuer     string              `json:"issuer"`
+	Audience   string              `json:"audience"`
+	Subject    string              `json:"subject"`
 	CreatedBy  string              `json:"created_by"`
 	CreatedAt  time.Time           `json:"created_at"`
 	ExpiresAt  *time.Time          `json:"expires_at"`
@@ -89,7 +63,11 @@ func (r keyRow) cells() string {
 		}
 		return t.Format(time.RFC3339)
 	}
-	return strings.Join([]string{r.Name, access.Join(r.Can, ","), strings.Join(r.Allow, ","), when(r.LastUsedAt), when(r.ExpiresAt)}, "\t")
+	rules := strings.Trim(access.Rules{ReadOnly: r.ReadOnly, Actions: r.Actions, Routes: r.Routes}.String()+", "+r.Rate, ", ")
+	trusts := strings.TrimSpace(r.Issuer + " " + r.Audience + " " + r.Subject)
+	return strings.Join([]string{
+		r.Name, access.Join(r.Can, ","), strings.Join(r.Allow, ","), when(r.LastUsedAt), when(r.ExpiresAt), cmp.Or(rules, "-"), cmp.Or(trusts, "-"),
+	}, "\t")
 }
 
 func (o *keyOwner) listCommand() *cobra.Command {
@@ -99,7 +77,7 @@ func (o *keyOwner) listCommand() *cobra.Command {
 		}
 		return new(t.UTC())
 	}
-	return listCommand("List the keys that are not revoked", "NAME\tCAN\tALLOW\tLAST USED\tEXPIRES",
+	return listCommand("List the keys that are not revoked", "NAME\tCAN\tALLOW\tLAST USED\tEXPIRES\tRULES\tTRUSTS",
 		func(ctx context.Context, db *store.Store) (rows []keyRow, err error) {
 			org, err := o.id(ctx, db)
 			if err != nil {
@@ -107,7 +85,12 @@ func (o *keyOwner) listCommand() *cobra.Command {
 			}
 			keys, err := apikey.New(db).List(ctx, org)
 			for _, k := range keys {
-				rows = append(rows, keyRow{k.ID, k.Name, k.Permissions, k.Patterns, k.CreatedBy, k.CreatedAt.UTC(), utc(k.ExpiresAt), utc(k.LastUsedAt)})
+				rows = append(rows, keyRow{
+					ID: k.ID, Name: k.Name, Can: k.Permissions, Allow: k.Patterns,
+					ReadOnly: k.Rules.ReadOnly, Actions: append([]string{}, k.Rules.Actions...), Routes: append([]string{}, k.Rules.Routes...), Rate: k.Rate,
+					Issuer: k.Trust.Issuer, Audience: k.Trust.Audience, Subject: k.Trust.Subject,
+					CreatedBy: k.CreatedBy, CreatedAt: k.CreatedAt.UTC(), ExpiresAt: utc(k.ExpiresAt), LastUsedAt: utc(k.LastUsedAt),
+				})
 			}
 			return rows, err
 		})

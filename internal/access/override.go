@@ -35,6 +35,8 @@ func methodOverride(req Request) string {
 	switch {
 	case isRead(req.Method):
 		return "a body on a " + req.Method
+	case len(req.Header.Values("Content-Encoding")) > 0:
+		return "a compressed body"
 	case len(types) > 1:
 		return "a second Content-Type"
 	case strings.Contains(declared, "json") && overrideInJSON(req.Body):

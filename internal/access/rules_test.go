@@ -103,6 +103,7 @@ func TestMethodOverrides(t *testing.T) {
 		{header: parts, body: part("_method")},
 		{header: parts, body: part(`"_method`)},
 		{header: parts, body: "no boundary"},
+		{header: "Content-Encoding: gzip", body: "x"},
 		{method: "GET", body: "x"},
 	} {
 		req := Request{Method: cmp.Or(c.method, "POST"), Path: "/x", Query: c.query, Header: http.Header{}, Body: []byte(c.body)}

@@ -12,6 +12,7 @@ import (
 
 	"github.com/google/jsonschema-go/jsonschema"
 
+	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/problem"
@@ -87,4 +88,18 @@ func (t Table) Find(id string) (*Action, error) {
 		ids[i] = a.ID
 	}
 	return nil, problem.New(problem.NotFound, "There is no action %.64q.%s The actions are %s.", id, suggestion(id, ids), strings.Join(ids, ", "))
+}
+
+// Allowed returns the actions that a key's rules allow.
+func (t Table) Allowed(rules access.Rules) Table {
+	return slices.DeleteFunc(slices.Clone(t), func(a *Action) bool { return !rules.AllowsAction(a.ID, a.ReadOnly) })
+}
+
+// ReadOnlyByID tells of each action whether it is read-only.
+func (t Table) ReadOnlyByID() map[string]bool {
+	readOnly := make(map[string]bool, len(t))
+	for _, a := range t {
+		readOnly[a.ID] = a.ReadOnly
+	}
+	return readOnly
 }

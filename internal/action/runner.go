@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/audit"
 	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/problem"
 )
@@ -19,13 +20,14 @@ const timeout = 90 * time.Second
 // Runner runs a table's actions for callers.
 type Runner struct {
 	grants *grant.Service
+	trail  *audit.Trail
 	table  Table
 	memory memory
 }
 
 // NewRunner makes a runner that reaches connections through grants.
-func NewRunner(grants *grant.Service, table Table) *Runner {
-	return &Runner{grants: grants, table: table}
+func NewRunner(grants *grant.Service, trail *audit.Trail, table Table) *Runner {
+	return &Runner{grants: grants, trail: trail, table: table}
 }
 
 // Table lists the actions that the runner knows.
@@ -34,18 +36,28 @@ func (r *Runner) Table() Table { return r.table }
 // Run checks that the caller may use the credential, and runs an action
 // through it. Empty input counts as {}. The result is the action's output type.
 func (r *Runner) Run(ctx context.Context, caller *access.Caller, credential, actionID string, input json.RawMessage) (any, error) {
+	// RunOn would refuse it too, but only after a token was refreshed and a use recorded.
+	if a, err := r.table.Find(actionID); err == nil {
+		if err := caller.CheckAction(a.ID, a.ReadOnly); err != nil {
+			return nil, r.trail.RefuseByRule(caller, credential, err)
+		}
+	}
 	conn, err := r.grants.Use(ctx, caller, credential)
 	if err != nil {
 		return nil, err
 	}
-	return r.RunOn(ctx, conn, actionID, input)
+	return r.RunOn(ctx, caller, conn, actionID, input)
 }
 
-// RunOn is Run for a connection that is already open.
-func (r *Runner) RunOn(ctx context.Context, conn *grant.Connection, actionID string, input json.RawMessage) (any, error) {
+// RunOn is Run for a connection that is already open. Every action passes
+// through it, so it is where a key's rules are enforced.
+func (r *Runner) RunOn(ctx context.Context, caller *access.Caller, conn *grant.Connection, actionID string, input json.RawMessage) (any, error) {
 	a, err := r.table.Find(actionID)
 	if err != nil {
 		return nil, err
+	}
+	if err := caller.CheckAction(a.ID, a.ReadOnly); err != nil {
+		return nil, r.trail.RefuseByRule(caller, conn.Name, err)
 	}
 	if !a.OfferedBy(conn.Provider) {
 		return nil, problem.New(problem.NotFound, "%s is a connection to %s, which does not offer %s. Use a credential whose provider lists %q among its actions.",

@@ -1,6 +1,7 @@
 package apikey
 
 import (
+	"bytes"
 	"context"
 	"crypto/sha256"
 	"errors"
@@ -20,14 +21,21 @@ import (
 
 const (
 	cachedCallers = 50_000
+	cachedJWTs    = 10_000
 	touchInterval = 60 // seconds between updates of a key's last use
 )
 
-// Authenticator turns API keys into callers.
+var errNotAKey = problem.New(problem.Unauthorized,
+	"This is not a grantd API key. Send `Authorization: Bearer KEY` with a key from the API keys page or `grantd key create`.")
+
+// Authenticator turns API keys, and the JWTs that keys trust, into callers.
 type Authenticator struct {
-	store   *store.Store
-	trail   *audit.Trail
-	callers *cache.Cache[cacheKey, *cachedKey]
+	store     *store.Store
+	trail     *audit.Trail
+	callers   *cache.Cache[cacheKey, *cachedKey]
+	jwts      *cache.Cache[cacheKey, *cachedKey] // apart, since there is no end to them
+	verifiers sync.Map                           // from the URL of an issuer that a key names to its *issuer.Verifier
+	limiters  limiters
 
 	mu   sync.Mutex
 	used map[string]bool // ids of keys whose last use is not saved yet
@@ -41,20 +49,23 @@ type cacheKey struct {
 type cachedKey struct {
 	caller    access.Caller
 	expiresAt *time.Time
+	staleAt   time.Time // when a JWT must be verified again; zero for a secret
+	limiter   *limiter  // nil without a rate
 	touchedAt atomic.Int64
 }
 
 // NewAuthenticator makes one that follows the store's feed.
 func NewAuthenticator(s *store.Store, trail *audit.Trail) *Authenticator {
+	one := func(cacheKey, *cachedKey) uint32 { return 1 }
 	a := &Authenticator{
-		store: s, trail: trail, used: map[string]bool{},
-		callers: cache.New(cachedCallers, func(cacheKey, *cachedKey) uint32 { return 1 }, s.Feed.Current),
+		store: s, trail: trail, used: map[string]bool{}, limiters: limiters{byKey: map[string]*limiter{}},
+		callers: cache.New(cachedCallers, one, s.Feed.Current), jwts: cache.New(cachedJWTs, one, s.Feed.Current),
 	}
 	s.Feed.Follow(a)
 	return a
 }
 
-// Forget drops every key when one is revoked, which is rare.
+// Forget drops every key when one is revoked or edited, which is rare.
 func (a *Authenticator) Forget(change store.Change) {
 	if change.Name == "" {
 		a.ForgetAll()
@@ -62,22 +73,25 @@ func (a *Authenticator) Forget(change store.Change) {
 }
 
 // ForgetAll drops every key.
-func (a *Authenticator) ForgetAll() { a.callers.DropAll() }
+func (a *Authenticator) ForgetAll() {
+	a.callers.DropAll()
+	a.jwts.DropAll()
+}
 
 // Authenticate returns who holds a key, acting in the org that the request
-// names, if any. The caller is shared between requests and must not be changed.
+// names, if any, and counts the request against the key's rate. The caller is
+// shared between requests and must not be changed.
 func (a *Authenticator) Authenticate(ctx context.Context, secret []byte, orgSlug string) (*access.Caller, error) {
-	asked := cacheKey{sha256.Sum256(secret), orgSlug}
-	key, ok := a.callers.Get(asked)
-	if !ok {
-		var err error
-		if key, err = a.load(ctx, asked); err != nil {
+	now := time.Now()
+	key, err := a.find(ctx, secret, orgSlug, now)
+	if err != nil {
+		return nil, err
+	}
+	if key.limiter != nil {
+		if err := key.limiter.take(key.caller.Name, now); err != nil {
+			a.trail.Throttled(&key.caller)
 			return nil, err
 		}
-	}
-	now := time.Now()
-	if key.expiresAt != nil && now.After(*key.expiresAt) {
-		return nil, a.trail.Refuse(&key.caller, "", problem.New(problem.Unauthorized, "This API key has expired. Ask an admin for a new one."))
 	}
 	if last := key.touchedAt.Load(); now.Unix()-last >= touchInterval && key.touchedAt.CompareAndSwap(last, now.Unix()) {
 		a.mu.Lock()
@@ -87,23 +101,58 @@ func (a *Authenticator) Authenticate(ctx context.Context, secret []byte, orgSlug
 	return &key.caller, nil
 }
 
-func (a *Authenticator) load(ctx context.Context, asked cacheKey) (*cachedKey, error) {
-	return a.callers.Fill(asked, func() (*cachedKey, error) {
-		row, err := a.store.KeyByHash(ctx, asked.hash[:])
-		if errors.Is(err, store.ErrNotFound) {
-			return nil, problem.New(problem.Unauthorized, "This is not a grantd API key. Send `Authorization: Bearer KEY` with a key from the API keys page or `grantd key create`.")
-		} else if err != nil {
+// Identify is Authenticate without the counting, for a check that comes before the request's own.
+func (a *Authenticator) Identify(ctx context.Context, secret []byte, orgSlug string) (*access.Caller, error) {
+	key, err := a.find(ctx, secret, orgSlug, time.Now())
+	if err != nil {
+		return nil, err
+	}
+	return &key.caller, nil
+}
+
+func (a *Authenticator) find(ctx context.Context, secret []byte, orgSlug string, now time.Time) (*cachedKey, error) {
+	asked, known, isJWT := cacheKey{sha256.Sum256(secret), orgSlug}, a.callers, bytes.IndexByte(secret, '.') >= 0
+	if isJWT {
+		known = a.jwts
+	}
+	key, ok := known.Get(asked)
+	if !ok || isJWT && now.After(key.staleAt) {
+		var err error
+		if key, err = known.Fill(asked, func() (*cachedKey, error) {
+			if isJWT {
+				return a.loadWorkload(ctx, string(secret), orgSlug)
+			}
+			return a.load(ctx, asked)
+		}); err != nil {
 			return nil, err
 		}
-		key := &cachedKey{expiresAt: row.ExpiresAt, caller: access.Caller{
-			Actor: access.Actor{ID: row.ID, Name: row.Name}, Service: row.OrganizationID == nil, Can: row.Permissions, Allow: row.Patterns,
-		}}
-		err = a.setOrg(ctx, &key.caller, row, asked.org)
-		if row.RevokedAt != nil {
-			err = problem.New(problem.Unauthorized, "This API key was revoked. Ask an admin for a new one.")
-		}
-		return key, a.trail.Refuse(&key.caller, "", err)
-	})
+	}
+	if key.expiresAt != nil && now.After(*key.expiresAt) {
+		return nil, a.trail.Refuse(&key.caller, "", problem.New(problem.Unauthorized, "This API key has expired. Ask an admin for a new one."))
+	}
+	return key, nil
+}
+
+func (a *Authenticator) load(ctx context.Context, asked cacheKey) (*cachedKey, error) {
+	row, err := a.store.KeyByHash(ctx, asked.hash[:])
+	if errors.Is(err, store.ErrNotFound) {
+		return nil, errNotAKey
+	} else if err != nil {
+		return nil, err
+	}
+	return a.newCachedKey(ctx, row, row.Name, asked.org)
+}
+
+// newCachedKey makes the caller for a key, whom the audit trail knows by name.
+func (a *Authenticator) newCachedKey(ctx context.Context, row *Key, name, orgSlug string) (*cachedKey, error) {
+	key := &cachedKey{expiresAt: row.ExpiresAt, limiter: a.limiters.of(row), caller: access.Caller{
+		Actor: access.Actor{ID: row.ID, Name: name}, Service: row.OrganizationID == nil, Can: row.Permissions, Allow: row.Patterns, Rules: row.Rules,
+	}}
+	err := a.setOrg(ctx, &key.caller, row, orgSlug)
+	if row.RevokedAt != nil {
+		err = problem.New(problem.Unauthorized, "This API key was revoked. Ask an admin for a new one.")
+	}
+	return key, a.trail.Refuse(&key.caller, "", err)
 }
 
 // setOrg puts a caller in its key's org or, for a service key, in the org it names.

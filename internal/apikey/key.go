@@ -6,8 +6,6 @@ import (
 	"crypto/rand"
 	"errors"
 	"fmt"
-	"path"
-	"regexp"
 	"slices"
 	"strings"
 	"time"
@@ -24,47 +22,42 @@ const keyPrefix = "grantd_"
 // Key is an API key without its secret.
 type Key = store.APIKey
 
-// Keys makes and revokes API keys. An empty org id means the service keys.
+// Keys makes, edits and revokes API keys. An empty org id means the service keys.
 type Keys struct{ store *store.Store }
 
 // New returns the keys of a store.
 func New(s *store.Store) *Keys { return &Keys{s} }
 
-// Spec describes a key to make.
-type Spec struct {
-	OrgID     string
-	Name      string
-	Can       []access.Permission // read and use if empty
-	Allow     []string            // every name if empty
-	ExpiresAt *time.Time
-}
-
-// Create makes a key and returns its secret, which cannot be had again.
+// Create makes a key and returns its secret, which cannot be had again. A key
+// that trusts an issuer has none.
 func (k *Keys) Create(ctx context.Context, by access.Actor, spec Spec) (string, error) {
-	spec.Name = strings.TrimSpace(spec.Name)
-	if len(spec.Can) == 0 {
-		spec.Can = []access.Permission{access.Read, access.Use}
-	}
-	if len(spec.Allow) == 0 {
-		spec.Allow = []string{"*"}
-	}
+	spec.normalize()
 	if err := spec.check(); err != nil {
 		return "", err
 	}
+	if spec.ExpiresAt != nil && spec.ExpiresAt.Before(time.Now()) {
+		return "", problem.New(problem.InvalidRequest, "The key's expiry is in the past. Choose a later one, or none.")
+	}
 	secret := keyPrefix + strings.ToLower(rand.Text()+rand.Text()[:14])
 	key := &Key{
-		ID: store.NewID(), Name: spec.Name, Hash: store.Hash(secret), Hint: secret[len(secret)-4:],
-		Permissions: spec.Can, Patterns: spec.Allow, CreatedBy: by.Name, CreatedAt: time.Now(), ExpiresAt: spec.ExpiresAt,
+		ID: store.NewID(), Name: spec.Name, Hash: store.Hash(secret), Hint: secret[len(secret)-4:], Trust: spec.Trust,
+		CreatedBy: by.Name, CreatedAt: time.Now(), ExpiresAt: spec.ExpiresAt,
 	}
+	spec.applyTo(key)
 	if spec.OrgID != "" {
 		key.OrganizationID = &spec.OrgID
 	}
+	if spec.Trust.Issuer != "" {
+		secret, key.Hint = "", ""
+	}
 	err := k.store.Tx(ctx, func(tx *store.Tx) error {
+		if err := checkTrustIsNew(ctx, tx, spec); err != nil {
+			return err
+		}
 		if err := tx.CreateKey(ctx, key); err != nil {
 			return err
 		}
-		detail := fmt.Sprintf("%s: %s on %s", spec.Name, access.Join(spec.Can, ", "), strings.Join(spec.Allow, ", "))
-		return tx.Audit(ctx, store.Event{OrgID: spec.OrgID, Type: "key.created", Actor: by, Detail: detail})
+		return tx.Audit(ctx, store.Event{OrgID: spec.OrgID, Type: "key.created", Actor: by, Detail: spec.String()})
 	})
 	if errors.Is(err, store.ErrDuplicate) {
 		return "", problem.New(problem.NameTaken, "There is already a key named %q. Choose another name, or revoke that key first.", spec.Name)
@@ -72,30 +65,39 @@ func (k *Keys) Create(ctx context.Context, by access.Actor, spec Spec) (string, 
 	return secret, err
 }
 
-var globPattern = regexp.MustCompile(`^[a-z0-9_*?\[\]^-]{1,128}$`)
+// checkTrustIsNew refuses a second key for the same JWTs, which would stop both from working.
+func checkTrustIsNew(ctx context.Context, tx *store.Tx, spec Spec) error {
+	if spec.Trust.Issuer == "" {
+		return nil
+	}
+	keys, err := tx.Keys(ctx, spec.OrgID)
+	if i := slices.IndexFunc(keys, func(k Key) bool { return k.Trust == spec.Trust }); i >= 0 {
+		return problem.New(problem.NameTaken, "The key %q already trusts those JWTs. Edit it, or give this one another audience.", keys[i].Name)
+	}
+	return err
+}
 
-func (spec Spec) check() error {
-	if !text.IsLabel(spec.Name) {
-		return problem.New(problem.InvalidRequest, "Give the key a name of up to %d characters, such as nightly-report.", text.MaxLabel)
-	}
-	for _, p := range spec.Can {
-		if p == access.Metrics && spec.OrgID != "" {
-			return problem.New(problem.InvalidRequest, "Metrics cover every org, so only a service key can have that permission.")
+// Edit changes a key's permissions, patterns, rules and rate, and returns what it now is.
+func (k *Keys) Edit(ctx context.Context, by access.Actor, orgID, name string, change func(*Spec)) (spec Spec, err error) {
+	err = k.update(ctx, name, func(tx *store.Tx) error {
+		key, err := tx.LockKey(ctx, orgID, name)
+		if err != nil {
+			return err
 		}
-		if p != access.Metrics && !slices.Contains(access.List, p) {
-			return problem.New(problem.InvalidRequest, "%.64q is not a permission. Choose from read, use, manage and metrics.", p)
+		spec = SpecOf(key)
+		before := spec.String()
+		change(&spec)
+		spec.normalize()
+		if err := spec.check(); err != nil || spec.String() == before {
+			return err
 		}
-	}
-	for _, pattern := range spec.Allow {
-		if _, err := path.Match(pattern, ""); err != nil || !globPattern.MatchString(pattern) {
-			return problem.New(problem.InvalidRequest,
-				"The pattern %.64q can match no credential name. Use lower-case letters, digits, _, - and *, such as google_*.", pattern)
+		spec.applyTo(key)
+		if err := tx.UpdateKey(ctx, key); err != nil {
+			return err
 		}
-	}
-	if spec.ExpiresAt != nil && spec.ExpiresAt.Before(time.Now()) {
-		return problem.New(problem.InvalidRequest, "The key's expiry is in the past. Choose a later one, or none.")
-	}
-	return nil
+		return tx.Audit(ctx, store.Event{OrgID: orgID, Type: "key.changed", Actor: by, Detail: fmt.Sprintf("%s (was %s)", spec, before)})
+	})
+	return spec, err
 }
 
 // List returns the keys that have not been revoked.
@@ -105,14 +107,19 @@ func (k *Keys) List(ctx context.Context, orgID string) ([]Key, error) {
 
 // Revoke ends a key.
 func (k *Keys) Revoke(ctx context.Context, by access.Actor, orgID, name string) error {
+	return k.update(ctx, name, func(tx *store.Tx) error {
+		if err := tx.RevokeKey(ctx, orgID, name); err != nil {
+			return err
+		}
+		return tx.Audit(ctx, store.Event{OrgID: orgID, Type: "key.revoked", Actor: by, Detail: name})
+	})
+}
+
+// update runs a transaction about one key, and explains its absence.
+func (k *Keys) update(ctx context.Context, name string, change func(*store.Tx) error) error {
 	err := store.ErrNotFound
 	if text.IsLabel(name) {
-		err = k.store.Tx(ctx, func(tx *store.Tx) error {
-			if err := tx.RevokeKey(ctx, orgID, name); err != nil {
-				return err
-			}
-			return tx.Audit(ctx, store.Event{OrgID: orgID, Type: "key.revoked", Actor: by, Detail: name})
-		})
+		err = k.store.Tx(ctx, change)
 	}
 	if errors.Is(err, store.ErrNotFound) {
 		return problem.New(problem.NotFound, "There is no key named %.100q. It may have been revoked already.", name)

@@ -18,6 +18,7 @@ import (
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/metrics"
 	"github.com/grantd/grantd/internal/org"
+	"github.com/grantd/grantd/internal/proxy"
 	"github.com/grantd/grantd/internal/server"
 	"github.com/grantd/grantd/internal/server/api"
 	"github.com/grantd/grantd/internal/server/mcp"
@@ -82,11 +83,12 @@ func (a *App) wire(o Options) (err error) {
 		Store: a.Store, Manifests: a.Manifests, Apps: apps, Trail: a.trail, Jobs: a.jobs, Metrics: meters, Log: o.Log,
 		BaseURL: o.BaseURL, ReturnURLs: o.ReturnURLs, CacheBytes: o.CacheBytes, LeaseTerm: o.LeaseTerm,
 	})
-	a.actions = action.NewRunner(a.Grants, google.Actions())
+	a.actions = action.NewRunner(a.Grants, a.trail, google.Actions())
+	relay := &proxy.Proxy{Grants: a.Grants, Trail: a.trail, BaseURL: o.BaseURL}
 	v1 := &api.API{
 		Auth: a.auth, Orgs: org.New(a.Store), Grants: a.Grants, Apps: apps, Manifests: a.Manifests, Trail: a.trail, Metrics: meters,
-		Actions: a.actions, BaseURL: o.BaseURL, Version: o.Version,
-		MCP: mcp.New(mcp.Options{Grants: a.Grants, Actions: a.actions, Manifests: a.Manifests, Log: o.Log, Version: o.Version}),
+		Actions: a.actions, Proxy: relay, BaseURL: o.BaseURL, Version: o.Version,
+		MCP: mcp.New(mcp.Options{Grants: a.Grants, Actions: a.actions, Proxy: relay, Manifests: a.Manifests, Log: o.Log, Version: o.Version}),
 	}
 	site, err := a.pages(o, apps)
 	if err != nil {

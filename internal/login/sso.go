@@ -11,11 +11,11 @@ import (
 	"net/url"
 	"slices"
 	"sync/atomic"
-	"time"
 
 	"github.com/coreos/go-oidc/v3/oidc"
 	"golang.org/x/oauth2"
 
+	"github.com/grantd/grantd/internal/issuer"
 	"github.com/grantd/grantd/internal/problem"
 )
 
@@ -41,18 +41,14 @@ type SSO struct {
 type Subject struct{ Issuer, ID string }
 
 // NewSSO does not contact the issuer, so that grantd starts while it is down.
-func NewSSO(issuer, clientID, clientSecret, redirectURI string) *SSO {
+func NewSSO(issuerURL, clientID, clientSecret, redirectURI string) *SSO {
 	return &SSO{
-		issuer: issuer,
+		issuer: issuerURL,
 		app: oauth2.Config{
 			ClientID: clientID, ClientSecret: clientSecret, RedirectURL: redirectURI,
 			Scopes: []string{oidc.ScopeOpenID, "email", "profile"},
 		},
-		client: &http.Client{
-			Timeout:       15 * time.Second,
-			Transport:     cappedReplies{},
-			CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
-		},
+		client: issuer.HTTPClient(),
 	}
 }
 
@@ -128,15 +124,4 @@ func ssoFailed(what, check string, cause error) error {
 	failure := problem.New(problem.ProviderError, "Your identity provider %s. Try again; if it keeps failing, the operator should check %s.", what, check)
 	failure.Cause = cause
 	return failure
-}
-
-// cappedReplies bounds what go-oidc reads, which it does not do itself.
-type cappedReplies struct{}
-
-func (cappedReplies) RoundTrip(r *http.Request) (*http.Response, error) {
-	reply, err := http.DefaultTransport.RoundTrip(r)
-	if err == nil {
-		reply.Body = http.MaxBytesReader(nil, reply.Body, 1<<20)
-	}
-	return reply, err
 }

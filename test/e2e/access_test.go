@@ -23,10 +23,11 @@ const (
 	operators   = "operator"
 	users       = "outsider member admin operator"
 	readKeys    = "read-key service-key"
-	useKeys     = "use-key service-key"
+	useKeys     = "use-key service-key workload"
+	ruleKeys    = "read-only-key action-key route-key"
 	manageKeys  = "manage-key service-key"
-	listingKeys = "read-key use-key manage-key service-key"
-	everyone    = "stranger " + users + " " + listingKeys + " narrow-key outside-key metrics-key"
+	listingKeys = "read-key manage-key " + useKeys + " " + ruleKeys
+	everyone    = "stranger " + users + " " + listingKeys + " narrow-key outside-key metrics-key outside-workload"
 )
 
 // accessRow says who reaches a route, and what they get. Everyone else must be refused.
@@ -77,6 +78,8 @@ var pageAccess = []accessRow{
 	{"GET /orgs/:org/keys", admins, 200, ""},
 	{"GET /orgs/:org/keys/new", admins, 200, ""},
 	{"POST /orgs/:org/keys/new", admins, 200, "name=spare&can=read"},
+	{"GET /orgs/:org/keys/edit", admins, 200, "name=spare"},
+	{"POST /orgs/:org/keys/edit", admins, 303, "name=spare&can=use&read_only=1"},
 	{"GET /orgs/:org/keys/revoke", admins, 200, "name=spare"},
 	{"POST /orgs/:org/keys/revoke", admins, 303, "name=spare"},
 	{"GET /orgs/:org/audit", admins, 200, ""},
@@ -109,17 +112,17 @@ var apiAccess = []accessRow{
 	{"DELETE /v1/credentials/:name", manageKeys, 204, ""},
 	{"GET /v1/credentials/:name/settings", listingKeys, 200, ""},
 	{"PUT /v1/credentials/:name/settings", manageKeys, 200, `{}`},
-	{"POST /v1/credentials/:name/actions/:action", useKeys, 404, `{}`},
-	{"GET /v1/credentials/:name/proxy/*", useKeys, 200, ""},
-	{"HEAD /v1/credentials/:name/proxy/*", useKeys, 200, ""},
+	{"POST /v1/credentials/:name/actions/:action", useKeys + " read-only-key action-key", 404, `{}`},
+	{"GET /v1/credentials/:name/proxy/*", useKeys + " read-only-key", 200, ""},
+	{"HEAD /v1/credentials/:name/proxy/*", useKeys + " read-only-key", 200, ""},
 	{"POST /v1/credentials/:name/proxy/*", useKeys, 200, ""},
-	{"PUT /v1/credentials/:name/proxy/*", useKeys, 200, ""},
+	{"PUT /v1/credentials/:name/proxy/*", useKeys + " route-key", 200, ""},
 	{"PATCH /v1/credentials/:name/proxy/*", useKeys, 200, ""},
 	{"DELETE /v1/credentials/:name/proxy/*", useKeys, 200, ""},
 	{"OPTIONS /v1/credentials/:name/proxy/*", useKeys, 200, ""},
 	{"POST /v1/connect-links", manageKeys, 201, `{"provider": "acme", "user": "u1", "return_url": "http://127.0.0.1/back"}`},
 	{"POST /v1/connect-links/:id/confirm", manageKeys + " narrow-key", 404, `{"confirmation": "guess", "user": "u1"}`},
-	{"POST /mcp", useKeys + " narrow-key", 200, `{"jsonrpc": "2.0", "id": 1, "method": "tools/list"}`},
+	{"POST /mcp", useKeys + " " + ruleKeys + " narrow-key", 200, `{"jsonrpc": "2.0", "id": 1, "method": "tools/list"}`},
 }
 
 func TestEveryRouteAdmitsOnlyWhomItShould(t *testing.T) {
@@ -188,6 +191,14 @@ func askersOf(w *apptest.World) []*asker {
 	north, key := w.OrgID(apptest.Org), func(org, name, allow string, can ...access.Permission) *asker {
 		return &asker{name: name, key: w.AddKey(apikey.Spec{OrgID: org, Name: name, Can: can, Allow: []string{allow}})}
 	}
+	ruled := func(name string, rules access.Rules) *asker {
+		return &asker{name: name, key: w.AddKey(apikey.Spec{OrgID: north, Name: name, Rules: rules})}
+	}
+	ci := startIssuer(w)
+	workload := func(org, name string) *asker {
+		w.AddKey(apikey.Spec{OrgID: w.OrgID(org), Name: name, Can: []access.Permission{access.Use}, Trust: ci.trust(name)})
+		return &asker{name: name, key: ci.sign(name)}
+	}
 	outsideKey := w.AddOrg("south")
 	w.AddUser("south", "outsider@example.com", org.Admin)
 	w.AddUser(apptest.Org, adminEmail, org.Admin)
@@ -205,6 +216,11 @@ func askersOf(w *apptest.World) []*asker {
 		key(north, "narrow-key", "other_*", access.List...),
 		key("", "service-key", "*", access.List...),
 		key("", "metrics-key", "*", access.Metrics),
+		ruled("read-only-key", access.Rules{ReadOnly: true}),
+		ruled("action-key", access.Rules{Actions: []string{"drive.*"}}),
+		ruled("route-key", access.Rules{Routes: []string{"PUT /things", "* /other/**"}}),
+		workload(apptest.Org, "workload"),
+		workload("south", "outside-workload"),
 	}
 	for _, a := range askers {
 		a.w = w

@@ -30,7 +30,7 @@ func (a *API) listActions(c *fiber.Ctx, caller *access.Caller) error {
 	if err := caller.Check("", access.List...); err != nil {
 		return a.Trail.Refuse(caller, "", err)
 	}
-	page, next, err := pageOf(c, a.Actions.Table(), func(listed *action.Action) string { return listed.ID })
+	page, next, err := pageOf(c, a.Actions.Table().Allowed(caller.Rules), func(listed *action.Action) string { return listed.ID })
 	if err != nil {
 		return err
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/grantd/grantd/internal/metrics"
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/problem"
+	"github.com/grantd/grantd/internal/proxy"
 	"github.com/grantd/grantd/internal/server"
 	"github.com/grantd/grantd/internal/server/mcp"
 )
@@ -33,6 +34,7 @@ type API struct {
 	Auth      *apikey.Authenticator
 	Orgs      *org.Orgs
 	Grants    *grant.Service
+	Proxy     *proxy.Proxy
 	Actions   *action.Runner
 	Apps      *grant.Apps
 	Manifests *manifest.Registry
@@ -53,7 +55,7 @@ func (a *API) Mount(r fiber.Router) {
 	r.Add(fiber.MethodGet, credential+"/settings", a.inOrg(a.getSettings))
 	r.Add(fiber.MethodPut, credential+"/settings", a.inOrg(a.putSettings))
 	r.Add(fiber.MethodPost, credential+"/actions/:action", a.inOrg(a.runAction))
-	for _, method := range proxyMethods {
+	for _, method := range access.Methods {
 		r.Add(method, credential+"/proxy/*", a.inOrg(a.proxy))
 	}
 	r.Add(fiber.MethodGet, "/v1/actions", a.keyed(a.listActions))
@@ -110,11 +112,19 @@ func (a *API) asService(need access.Permission, next handler) fiber.Handler {
 }
 
 func (a *API) authenticate(c *fiber.Ctx) (*access.Caller, error) {
+	key, err := bearer(c)
+	if err != nil {
+		return nil, err
+	}
+	return a.Auth.Authenticate(context.Background(), key, c.Get("Grantd-Org"))
+}
+
+func bearer(c *fiber.Ctx) ([]byte, error) {
 	scheme, key, _ := bytes.Cut(c.Request().Header.Peek(fiber.HeaderAuthorization), []byte(" "))
 	if key = bytes.TrimSpace(key); len(key) == 0 || !bytes.EqualFold(scheme, []byte("Bearer")) {
 		return nil, problem.New(problem.Unauthorized, "Send an API key, as `Authorization: Bearer KEY`.")
 	}
-	return a.Auth.Authenticate(context.Background(), key, c.Get("Grantd-Org"))
+	return key, nil
 }
 
 var largeRoute = regexp.MustCompile(`^/mcp/?$|^/v1/credentials/[^/]+/(?:actions/|(proxy)(?:/|$))`)
@@ -125,7 +135,11 @@ func (a *API) LargeBody(c *fiber.Ctx, path string) (int, error) {
 	if route == nil {
 		return server.MaxBody, nil
 	}
-	caller, err := a.authenticate(c)
+	key, err := bearer(c)
+	if err != nil {
+		return 0, err
+	}
+	caller, err := a.Auth.Identify(context.Background(), key, c.Get("Grantd-Org"))
 	if err == nil {
 		err = a.Trail.Refuse(caller, "", caller.Check("", access.Use))
 	}

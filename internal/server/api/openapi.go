@@ -9,8 +9,10 @@ import (
 	"github.com/gofiber/fiber/v2"
 	"github.com/google/jsonschema-go/jsonschema"
 
+	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/audit"
 	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/proxy"
 	"github.com/grantd/grantd/internal/server"
 	"github.com/grantd/grantd/internal/server/openapi"
 )
@@ -45,14 +47,14 @@ func (a *API) describe() ([]byte, error) {
 	d.Schema("SettingsRequest").Required, d.Schema("Import").Properties["account"].Required = nil, nil
 
 	d.Add(routes()...)
-	for _, method := range proxyMethods {
+	for _, method := range access.Methods {
 		d.Add(openapi.Route{
 			ID: "proxy" + openapi.Pascal(strings.ToLower(method)), Method: method, Path: "/v1/credentials/{name}/proxy/{path}", Tag: "proxy", Needs: "use",
 			Summary: "Call the provider's API with the credential attached", Relayed: true,
 			Params: []openapi.Param{
 				nameParam, orgParam, openapi.InPath("path", "The rest of the provider's URL, slashes and all. The query is passed on too."),
-				openapi.InHeader(hostHeader, "Another of the manifest's api.hosts."),
-				openapi.InHeader(linksHeader, "`proxy` makes Link and Location targets lead back through the proxy."),
+				openapi.InHeader(proxy.HostHeader, "Another of the manifest's api.hosts."),
+				openapi.InHeader(proxy.LinksHeader, "`proxy` makes Link and Location targets lead back through the proxy."),
 			},
 		})
 	}

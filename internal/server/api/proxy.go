@@ -1,15 +1,11 @@
 package api
 
 import (
-	"bytes"
-	"cmp"
 	"context"
-	"crypto/tls"
 	"errors"
 	"io"
 	"net"
 	"net/http"
-	"net/url"
 	"regexp"
 	"strings"
 	"time"
@@ -17,8 +13,6 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/server"
 )
 
@@ -28,81 +22,37 @@ const (
 	proxyStall   = 2 * time.Minute
 )
 
-// proxyMethods leaves out CONNECT, and TRACE, whose reply would quote the token.
-var proxyMethods = []string{
-	http.MethodGet, http.MethodHead, http.MethodPost, http.MethodPut, http.MethodPatch, http.MethodDelete, http.MethodOptions,
-}
-
 var proxyRoute = regexp.MustCompile(`^/v1/credentials/[^/]+/proxy(?:/|$)`)
 
 // RelaysBody reports whether a path is the proxy's, which never decodes a body.
 func RelaysBody(path string) bool { return proxyRoute.MatchString(path) }
 
-// proxy relays one request to the provider. It follows no redirect.
+// proxy relays one request to the provider, and streams the reply back.
 func (a *API) proxy(c *fiber.Ctx, caller *access.Caller) error {
-	links := c.Get(linksHeader)
-	if links != "" && !strings.EqualFold(links, "proxy") {
-		return problem.New(problem.InvalidRequest, "%s can only be `proxy`. Leave it out to get the provider's links as they are.", linksHeader)
-	}
-	waiting := server.CallerContext(c)
-	conn, err := a.Grants.Use(waiting, caller, c.Params("name"))
-	if err != nil {
-		return err
-	}
+	name := c.Params("name")
+	call := access.Request{Method: c.Method(), Query: string(c.Request().URI().QueryString()), Header: http.Header{}, Body: c.Request().Body()}
 	// Cut from the path as it was sent, since the route's wildcard drops a final slash.
-	_, path, _ := strings.Cut(c.Path(), "/v1/credentials/"+conn.Name+"/proxy")
-	host, query := cutHostParam(string(c.Request().URI().QueryString()))
-	target, err := proxyTarget(conn, cmp.Or(host, c.Get(hostHeader)), path, query)
-	if err != nil {
-		return err
-	}
-	header, err := outboundHeader(c)
-	if err != nil {
-		return err
+	_, call.Path, _ = strings.Cut(c.Path(), "/v1/credentials/"+name+"/proxy")
+	for name, value := range c.Request().Header.All() {
+		call.Header.Add(string(name), string(value))
 	}
 	// The reply is streamed after this handler returns, so the relay ends the context.
-	ctx, cancel := context.WithTimeout(waiting, proxyTimeout)
+	ctx, cancel := context.WithTimeout(server.CallerContext(c), proxyTimeout)
 	reply := &relay{client: c.Context().Conn(), cancel: cancel, stall: time.AfterFunc(proxyStall, cancel)}
-	req, err := http.NewRequestWithContext(ctx, c.Method(), "", bytes.NewReader(c.Request().Body()))
+	resp, err := a.Proxy.Send(ctx, caller, name, call) //nolint:bodyclose // the server closes the relay, which closes it
 	if err != nil {
 		return errors.Join(err, reply.Close())
 	}
-	req.URL, req.Header = target, header
-	resp, err := conn.RoundTrip(req) //nolint:bodyclose // the server closes the relay, which closes it
-	if err != nil {
-		return errors.Join(unanswered(conn, req, err), reply.Close())
-	}
 	reply.body = resp.Body
-	if links != "" {
-		base, _ := url.Parse(conn.Access.BaseURL) // proxyTarget has parsed it
-		proxyLinks{
-			proxy: a.BaseURL + "/v1/credentials/" + conn.Name + "/proxy", base: base, allows: conn.Access.Allows, nameHost: c.Get(hostHeader) != "",
-		}.rewrite(resp.Header, target)
+	for name, values := range resp.Header {
+		for _, value := range values {
+			c.Response().Header.Add(name, value)
+		}
 	}
-	inboundHeader(c, resp.Header, target)
 	c.Status(resp.StatusCode)
 	c.Response().ImmediateHeaderFlush = resp.ContentLength < 0
 	c.Response().SetBodyStream(reply, int(resp.ContentLength))
 	return nil
-}
-
-// unanswered words the failure of a request that got no reply.
-func unanswered(conn *grant.Connection, req *http.Request, err error) error {
-	if _, ours := errors.AsType[*problem.Error](err); ours {
-		return err
-	}
-	if op, ok := errors.AsType[*net.OpError](err); ok && op.Op == "dial" {
-		return problem.New(problem.ProviderError, "%s could not be reached at %s, so nothing was sent. Try again shortly.", conn.Provider.Name, req.URL.Host)
-	}
-	if _, untrusted := errors.AsType[*tls.CertificateVerificationError](err); untrusted {
-		return problem.New(problem.ProviderError, "The TLS certificate of %s is not trusted, so nothing was sent. Tell the operator.", req.URL.Host)
-	}
-	if req.Method == http.MethodGet || req.Method == http.MethodHead || req.Method == http.MethodOptions {
-		return problem.New(problem.ProviderError, "%s did not answer. Try again shortly.", conn.Provider.Name)
-	}
-	p := problem.New(problem.ProviderError, "%s did not answer, and may have made the change. Check before you send it again.", conn.Provider.Name)
-	p.OutcomeUnknown = true
-	return p
 }
 
 // relay is a provider's reply on its way to the caller. The server's write

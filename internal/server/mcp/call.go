@@ -16,11 +16,14 @@ import (
 	"github.com/grantd/grantd/internal/problem"
 )
 
-// call runs an action as a tool. A failure is a result rather than a protocol
+// toolFunc is the work of one tool.
+type toolFunc func(ctx context.Context, arguments json.RawMessage) (json.RawMessage, error)
+
+// call runs a tool. A failure is a result rather than a protocol
 // error, so that the model reads it and can do as it says.
-func (s *Server) call(a *action.Action) sdk.ToolHandler {
+func (s *Server) call(tool toolFunc) sdk.ToolHandler {
 	return func(ctx context.Context, req *sdk.CallToolRequest) (*sdk.CallToolResult, error) {
-		output, err := s.run(requestOf(ctx), a, req.Params.Arguments)
+		output, err := runTool(requestOf(ctx), tool, req.Params.Arguments)
 		if err == nil {
 			return &sdk.CallToolResult{StructuredContent: output, Content: []sdk.Content{&sdk.TextContent{Text: string(output)}}}, nil
 		}
@@ -33,17 +36,27 @@ func (s *Server) call(a *action.Action) sdk.ToolHandler {
 	}
 }
 
-func (s *Server) run(ctx context.Context, a *action.Action, arguments json.RawMessage) (_ json.RawMessage, err error) {
+func runTool(ctx context.Context, tool toolFunc, arguments json.RawMessage) (_ json.RawMessage, err error) {
 	defer func() { // the SDK calls from a goroutine of its own, out of the server's reach
 		if p := recover(); p != nil {
 			err = fmt.Errorf("panic: %v\n%s", p, debug.Stack())
 		}
 	}()
-	// The values stay raw, so that long numbers and the order of a record's keys survive.
-	fields := map[string]json.RawMessage{}
 	if text := ""; json.Unmarshal(arguments, &text) == nil {
 		arguments = []byte(text) // some hosts send the whole object as a string
 	}
+	return tool(ctx, arguments)
+}
+
+func (s *Server) action(a *action.Action) toolFunc {
+	return func(ctx context.Context, arguments json.RawMessage) (json.RawMessage, error) {
+		return s.run(ctx, a, arguments)
+	}
+}
+
+func (s *Server) run(ctx context.Context, a *action.Action, arguments json.RawMessage) (_ json.RawMessage, err error) {
+	// The values stay raw, so that long numbers and the order of a record's keys survive.
+	fields := map[string]json.RawMessage{}
 	if len(arguments) > 0 && json.Unmarshal(arguments, &fields) != nil {
 		return nil, problem.New(problem.InvalidRequest, "The arguments must be a JSON object.")
 	}
@@ -52,7 +65,7 @@ func (s *Server) run(ctx context.Context, a *action.Action, arguments json.RawMe
 		return nil, problem.New(problem.InvalidRequest, "%q must be a string: the name of a connection.", credentialField)
 	}
 	if name == "" {
-		if name, err = s.onlyChoice(ctx, a); err != nil {
+		if name, err = s.onlyChoice(ctx, a.ID, func(all []grant.Credential) []choice { return s.choices(a, all) }); err != nil {
 			return nil, err
 		}
 	}
@@ -71,15 +84,15 @@ func (s *Server) run(ctx context.Context, a *action.Action, arguments json.RawMe
 
 // onlyChoice names the one credential that offers an action. Those that need
 // mending count too, or one account's failure would send its work to another.
-func (s *Server) onlyChoice(ctx context.Context, a *action.Action) (string, error) {
+func (s *Server) onlyChoice(ctx context.Context, id string, offering func([]grant.Credential) []choice) (string, error) {
 	credentials, _, err := s.o.Grants.List(ctx, callerOf(ctx), grant.Page{})
 	if err != nil {
 		return "", err
 	}
-	choices := s.choices(a, credentials)
+	choices := offering(credentials)
 	switch len(choices) {
 	case 0:
-		return "", problem.New(problem.NotConnected, "No connection that this key may use offers %s. A member can connect one on the integrations page.", a.ID)
+		return "", problem.New(problem.NotConnected, "No connection that this key may use offers %s. A member can connect one on the integrations page.", id)
 	case 1:
 		return choices[0].Name, nil
 	}
@@ -87,7 +100,7 @@ func (s *Server) onlyChoice(ctx context.Context, a *action.Action) (string, erro
 	for i := range names {
 		names[i] = choices[i].Name
 	}
-	return "", problem.New(problem.InvalidRequest, "%d connections offer %s. Name one as %q: %s.", len(choices), a.ID, credentialField, strings.Join(names, ", "))
+	return "", problem.New(problem.InvalidRequest, "%d connections offer %s. Name one as %q: %s.", len(choices), id, credentialField, strings.Join(names, ", "))
 }
 
 // public is what a caller may see of an error. The rest goes to the log.

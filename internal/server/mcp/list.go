@@ -51,11 +51,15 @@ func (s *Server) narrowList(next sdk.MethodHandler) sdk.MethodHandler {
 		if err != nil {
 			return nil, s.public(err)
 		}
+		rules := callerOf(ctx).Rules
 		list.Tools, list.CacheScope = []*sdk.Tool{}, "private"
-		for _, a := range s.o.Actions.Table() {
+		for _, a := range s.o.Actions.Table().Allowed(rules) {
 			if choices := s.choices(a, credentials); slices.ContainsFunc(choices, func(c choice) bool { return c.ready }) {
 				list.Tools = append(list.Tools, tool(a, choices))
 			}
+		}
+		if choices := httpChoices(credentials); rules.AllowsSomeRequests() && slices.ContainsFunc(choices, func(c choice) bool { return c.ready }) {
+			list.Tools = append(list.Tools, s.httpTool(rules, choices))
 		}
 		return list, nil
 	}

@@ -37,6 +37,7 @@ var orgEvents = []eventType{
 	{audit.Used, "Connection used"},
 	{audit.Refused, "Refused"},
 	{"key.created", "Key created"},
+	{"key.changed", "Key changed"},
 	{"key.revoked", "Key revoked"},
 	{"invitation.created", "Invited"},
 	{"invitation.withdrawn", "Invitation withdrawn"},
@@ -59,6 +60,7 @@ var installationEvents = []eventType{
 	{"user.sso_unlinked", "Single sign-on unlinked"},
 	{"client.set", "OAuth app set"},
 	{"key.created", "Key created"},
+	{"key.changed", "Key changed"},
 	{"key.revoked", "Key revoked"},
 	{"encryption.rekeyed", "Secrets re-sealed"},
 }

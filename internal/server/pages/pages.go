@@ -106,6 +106,7 @@ func (p *Pages) Mount(router fiber.Router) {
 	post("/orgs/:org/invitations/:id/withdraw", admin, p.withdraw)
 	get("/orgs/:org/keys", admin, p.showKeys)
 	form("/orgs/:org/keys/new", admin, p.showNewKey, p.createKey)
+	form("/orgs/:org/keys/edit", admin, p.showEditKey, p.editKey)
 	form("/orgs/:org/keys/revoke", admin, p.confirmRevoke, p.revokeKey)
 	get("/orgs/:org/audit", admin, p.showAudit)
 

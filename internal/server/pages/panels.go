@@ -97,7 +97,7 @@ func run[Out any](t trying, actionID string, in any) (out Out, err error) {
 	if err != nil {
 		return out, err
 	}
-	output, err := t.p.Actions.RunOn(t.ctx, t.conn, actionID, input)
+	output, err := t.p.Actions.RunOn(t.ctx, t.caller, t.conn, actionID, input)
 	if err != nil {
 		return out, err
 	}

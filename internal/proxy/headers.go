@@ -1,4 +1,4 @@
-package api
+package proxy
 
 import (
 	"net/http"
@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gofiber/fiber/v2"
 	"golang.org/x/net/http/httpguts"
 
 	"github.com/grantd/grantd/internal/problem"
@@ -46,24 +45,20 @@ func strip(header http.Header, also []string) {
 	}
 }
 
-// outboundHeader is what the provider gets of a request's header.
-func outboundHeader(c *fiber.Ctx) (http.Header, error) {
-	header := http.Header{}
-	for name, value := range c.Request().Header.All() {
-		header.Add(string(name), string(value))
-	}
+// cleanOutbound leaves what the provider gets of a request's header.
+func cleanOutbound(header http.Header) error {
 	strip(header, notSent)
 	for name, values := range header {
 		if !httpguts.ValidHeaderFieldName(name) || !httpguts.ValidHeaderFieldValue(strings.Join(values, ",")) {
-			return nil, problem.New(problem.InvalidRequest, "The header %.64q has a character that HTTP does not allow. Remove it.", name)
+			return problem.New(problem.InvalidRequest, "The header %.64q has a character that HTTP does not allow. Remove it.", name)
 		}
 	}
-	return header, nil
+	return nil
 }
 
-// inboundHeader gives the caller a provider's header, such that no cache keeps
+// cleanInbound readies a provider's header for the caller, such that no cache keeps
 // the reply and no browser runs it as a page of grantd's.
-func inboundHeader(c *fiber.Ctx, header http.Header, target *url.URL) {
+func cleanInbound(header http.Header, target *url.URL) {
 	strip(header, notReturned)
 	// Left relative, it would send the caller and its key to another of grantd's routes.
 	if location := header.Get("Location"); location != "" {
@@ -72,12 +67,7 @@ func inboundHeader(c *fiber.Ctx, header http.Header, target *url.URL) {
 			header.Set("Location", absolute.String())
 		}
 	}
-	header.Del(fiber.HeaderCacheControl) // no-store is set already
-	header.Set(fiber.HeaderContentSecurityPolicy, "sandbox; default-src 'none'; frame-ancestors 'none'")
-	header.Set(fiber.HeaderXContentTypeOptions, "nosniff")
-	for name, values := range header {
-		for _, value := range values {
-			c.Response().Header.Add(name, value)
-		}
-	}
+	header.Del("Cache-Control") // the API sets no-store
+	header.Set("Content-Security-Policy", "sandbox; default-src 'none'; frame-ancestors 'none'")
+	header.Set("X-Content-Type-Options", "nosniff")
 }

@@ -1,4 +1,4 @@
-package api
+package proxy
 
 import (
 	"net/http"
@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	// linksHeader, set to "proxy", asks for links that lead back through the proxy.
-	linksHeader = "Grantd-Links"
-	// hostParam does in a link what hostHeader does in a request, and wins over it.
+	// LinksHeader, set to "proxy", asks for links that lead back through the proxy.
+	LinksHeader = "Grantd-Links"
+	// hostParam does in a link what HostHeader does in a request, and wins over it.
 	hostParam = "grantd-host"
 )
 
@@ -19,17 +19,17 @@ const (
 // strings so that a < inside one is passed over.
 var linkOrQuoted = regexp.MustCompile(`<[^>]*>|"(?:[^"\\]|\\.)*"`)
 
-// proxyLinks turns a provider's URLs into the proxy's. A client that follows
+// linkRewriter turns a provider's URLs into the proxy's. A client that follows
 // one with the headers of its first call would otherwise send the provider its API key.
-type proxyLinks struct {
+type linkRewriter struct {
 	proxy    string   // this credential's proxy URL
 	base     *url.URL // the manifest's api.base_url
 	allows   func(*url.URL) bool
-	nameHost bool // the caller sends hostHeader, so a link to the base URL must name its host too
+	nameHost bool // the caller sends HostHeader, so a link to the base URL must name its host too
 }
 
 // rewrite changes the Link and Location headers of the reply to a call.
-func (l proxyLinks) rewrite(header http.Header, call *url.URL) {
+func (l linkRewriter) rewrite(header http.Header, call *url.URL) {
 	for i, location := range header["Location"] {
 		header["Location"][i] = l.through(call, location)
 	}
@@ -44,7 +44,7 @@ func (l proxyLinks) rewrite(header http.Header, call *url.URL) {
 }
 
 // through returns the proxy's URL for a target, or the target's own if the proxy may not call it.
-func (l proxyLinks) through(call *url.URL, reference string) string {
+func (l linkRewriter) through(call *url.URL, reference string) string {
 	target, err := call.Parse(reference)
 	if err != nil {
 		return reference

@@ -1,4 +1,4 @@
-package api
+package proxy
 
 import (
 	"testing"
@@ -10,7 +10,7 @@ import (
 func TestNoSpellingOfTheBaseHostEscapesTheBasePath(t *testing.T) {
 	conn := &grant.Connection{Access: manifest.Access{BaseURL: "https://api.example/site/1", Hosts: []string{"api.example"}}}
 	for _, host := range []string{"", "api.example", "API.Example", "api.example:443", "api.example:443:443", "api.example:", "api.example.", "api.example:0443"} {
-		target, err := proxyTarget(conn, host, "/x", "")
+		target, err := targetURL(conn, host, "/x", "")
 		if err != nil || conn.Access.Allows(target) && target.Path != "/site/1/x" {
 			t.Errorf("%q leads to %v, %v", host, target, err)
 		}

@@ -1,4 +1,4 @@
-package api
+package proxy
 
 import (
 	"net/http"
@@ -9,7 +9,7 @@ import (
 func TestLinksLeadThroughTheProxy(t *testing.T) {
 	base, _ := url.Parse("https://api.example/v2/?version=3")
 	call, _ := url.Parse("https://api.example/v2/items?page=1")
-	links := proxyLinks{proxy: "PROXY", base: base, allows: func(u *url.URL) bool {
+	links := linkRewriter{proxy: "PROXY", base: base, allows: func(u *url.URL) bool {
 		return u.Scheme == "https" && (u.Host == "api.example" || u.Host == "files.example")
 	}}
 	for given, want := range map[string]string{

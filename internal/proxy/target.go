@@ -1,4 +1,4 @@
-package api
+package proxy
 
 import (
 	"fmt"
@@ -10,12 +10,12 @@ import (
 	"github.com/grantd/grantd/internal/problem"
 )
 
-// hostHeader picks another of a manifest's api.hosts for a proxied call.
-const hostHeader = "Grantd-Host"
+// HostHeader picks another of a manifest's api.hosts for a proxied call.
+const HostHeader = "Grantd-Host"
 
-// proxyTarget is where a proxied call goes. The path and the query are as they
+// targetURL is where a proxied call goes. The path and the query are as they
 // were sent, and stay so. The connection refuses a host that is not the manifest's.
-func proxyTarget(conn *grant.Connection, host, path, query string) (*url.URL, error) {
+func targetURL(conn *grant.Connection, host, path, query string) (*url.URL, error) {
 	target, err := url.Parse(conn.Access.BaseURL)
 	if err != nil {
 		return nil, err
@@ -29,7 +29,7 @@ func proxyTarget(conn *grant.Connection, host, path, query string) (*url.URL, er
 	}
 	if target.Host == "" {
 		return nil, problem.New(problem.InvalidRequest,
-			"The manifest of %s has no api.base_url. Name one of its api.hosts in a %s header, or ask the operator to add one.", conn.Provider.Name, hostHeader)
+			"The manifest of %s has no api.base_url. Name one of its api.hosts in a %s header, or ask the operator to add one.", conn.Provider.Name, HostHeader)
 	}
 	if path != "" {
 		target.RawPath = strings.TrimSuffix(target.EscapedPath(), "/") + escape(notInPath, path)
