@@ -1,7 +1,9 @@
 package sandbox
 
 import (
+	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,12 +16,14 @@ type grid struct {
 	hidden        bool
 	height, width int
 	rows          [][]cell
+	names         []namedRange
 }
 
 // cell holds a string, a float64 or a bool; the zero cell is empty.
 type cell struct {
 	value   any
 	formula string
+	shown   string // a number as its format shows it, if it has one
 }
 
 func newGrid(id int, title string, rows ...[]any) *grid {
@@ -65,6 +69,8 @@ func (g *grid) write(top, left int, values [][]any, parse bool) area {
 
 func grown[T any](s []T, length int) []T { return append(s, make([]T, max(0, length-len(s)))...) }
 
+var amount = regexp.MustCompile(`^\$\d[\d,]*(\.\d+)?$`)
+
 // enter turns a value into a cell. With parse it reads text as if it were typed.
 func (g *grid) enter(value any, parse bool) cell {
 	text, isText := value.(string)
@@ -75,11 +81,14 @@ func (g *grid) enter(value any, parse bool) cell {
 	case !parse || !isText:
 		return cell{value: value}
 	case text[0] == '=':
-		return cell{g.evaluate(text[1:]), text}
+		return cell{value: g.evaluate(text[1:]), formula: text}
 	case text[0] == '\'':
 		return g.enter(text[1:], false)
 	case err == nil && strings.Trim(text, "+-.0123456789") == "":
 		return cell{value: number}
+	case amount.MatchString(text):
+		number, _ = strconv.ParseFloat(strings.NewReplacer("$", "", ",", "").Replace(text), 64)
+		return cell{value: number, shown: text}
 	case strings.EqualFold(text, "true"), strings.EqualFold(text, "false"):
 		return cell{value: strings.EqualFold(text, "true")}
 	}
@@ -108,6 +117,8 @@ func (c cell) render(option string) any {
 		return c.formula
 	case option == "FORMULA", option == "UNFORMATTED_VALUE":
 		return c.value
+	case c.shown != "":
+		return c.shown
 	}
 	switch value := c.value.(type) {
 	case float64:
@@ -172,4 +183,44 @@ func (g *grid) lastTable(a area) (table area, found bool) {
 func (g *grid) insertRows(at, count int) {
 	g.rows = slices.Insert(grown(g.rows, at), at, make([][]cell, count)...)
 	g.height += count
+	g.moveNames(at, count)
+}
+
+// deleteRows removes the rows from start up to end. Like most real tabs, each
+// one here counts as having its first row frozen.
+func (g *grid) deleteRows(start, end int) error {
+	switch {
+	case start >= end || end > g.height:
+		return errors.New("cannot delete a row that doesn't exist")
+	case g.height-(end-start) < 2:
+		return errors.New("it is not possible to delete all non-frozen rows")
+	}
+	g.rows = slices.Delete(grown(g.rows, end), start, end)
+	g.height -= end - start
+	g.moveNames(start, start-end)
+	return nil
+}
+
+// deleteCells moves up what is below an area, in its columns only.
+func (g *grid) deleteCells(a area) {
+	for row := a.top; row < len(g.rows); row++ {
+		for col := a.left; col <= min(a.right, g.width-1); col++ {
+			g.rows[row] = grown(g.rows[row], col+1)
+			g.rows[row][col] = g.at(row+a.bottom-a.top+1, col)
+		}
+	}
+}
+
+// moveNames follows rows that were inserted, or with a negative count, deleted.
+// A range does not grow over rows that are inserted just below it.
+func (g *grid) moveNames(at, count int) {
+	for i := range g.names {
+		a := &g.names[i].cells
+		if a.top >= at {
+			a.top = max(at, a.top+count)
+		}
+		if a.bottom >= at && a.bottom != unbounded {
+			a.bottom = max(at-1, a.bottom+count)
+		}
+	}
 }

@@ -19,6 +19,8 @@ func (s *Sandbox) routeSheets() {
 	s.route("GET /v4/spreadsheets/{id}", s.open(e, "sheets.get", false, describeSpreadsheet))
 	s.route("GET "+values, s.open(e, "sheets.values.get", false, inRange(getValues)))
 	s.route("PUT "+values, s.open(e, "sheets.values.update", true, inRange(withValues(updateValues))))
+	s.route("POST /v4/spreadsheets/{id}/values:batchUpdate", s.open(e, "sheets.values.batchUpdate", true, batchUpdateValues))
+	s.routeVerbs("POST /v4/spreadsheets/{id}", "id", map[string]method{"batchUpdate": s.open(e, "sheets.batchUpdate", true, updateSpreadsheet)})
 	s.routeVerbs("POST "+values, "range", map[string]method{
 		"append": s.open(e, "sheets.values.append", true, inRange(withValues(appendValues))),
 		"clear":  s.open(e, "sheets.values.clear", true, inRange(clearValues)),
@@ -31,7 +33,8 @@ type spreadsheet struct {
 	Properties struct {
 		Title string `json:"title"`
 	} `json:"properties"`
-	Sheets []sheet `json:"sheets"`
+	Sheets      []sheet          `json:"sheets"`
+	NamedRanges []namedRangeJSON `json:"namedRanges,omitempty"`
 }
 
 type sheet struct {
@@ -62,10 +65,15 @@ func describeSpreadsheet(_ *call, f *file) reply {
 	out := spreadsheet{ID: f.id, URL: f.link(), Sheets: make([]sheet, len(f.grids))}
 	out.Properties.Title = f.name
 	for i, g := range f.grids {
-		p := &out.Sheets[i].Properties
-		p.ID, p.Title, p.Type, p.Hidden, p.Grid.Rows, p.Grid.Columns = g.id, g.title, "GRID", g.hidden, g.height, g.width
+		out.Sheets[i], out.NamedRanges = g.describe(), append(out.NamedRanges, g.describeNames()...)
 	}
 	return ok(out)
+}
+
+func (g *grid) describe() (out sheet) {
+	p := &out.Properties
+	p.ID, p.Title, p.Type, p.Hidden, p.Grid.Rows, p.Grid.Columns = g.id, g.title, "GRID", g.hidden, g.height, g.width
+	return out
 }
 
 func (s *Sandbox) createSpreadsheet(c *call) reply {
@@ -98,26 +106,30 @@ func inRange(run func(*call, *grid, area) reply) func(*call, *file) reply {
 
 func withValues(run func(c *call, g *grid, a area, values [][]any, parse bool) reply) func(*call, *grid, area) reply {
 	return func(c *call, g *grid, a area) reply {
-		option := c.query.Get("valueInputOption")
-		if option != "RAW" && option != "USER_ENTERED" {
-			return badRequest("'valueInputOption' is required but not specified")
-		}
 		var in valueRange
-		if refusal := c.decode(&in); refusal != nil {
+		option, refusal := c.query.Get("valueInputOption"), c.decode(&in)
+		if refusal = cmp.Or(refusal, checkValues(option, in.Values)); refusal != nil {
 			return *refusal
-		}
-		for _, value := range slices.Concat(in.Values...) {
-			switch value := value.(type) {
-			case []any, map[string]any:
-				return badRequest("Invalid values: a cell holds a list or a struct.")
-			case string:
-				if utf8.RuneCountInString(value) > maxCellLength {
-					return badRequest("Your input contains more than the maximum of %d characters in a single cell.", maxCellLength)
-				}
-			}
 		}
 		return run(c, g, a, in.Values, option == "USER_ENTERED")
 	}
+}
+
+func checkValues(option string, values [][]any) (refusal *reply) {
+	if option != "RAW" && option != "USER_ENTERED" {
+		return new(badRequest("'valueInputOption' is required but not specified"))
+	}
+	for _, value := range slices.Concat(values...) {
+		switch value := value.(type) {
+		case []any, map[string]any:
+			return new(badRequest("Invalid values: a cell holds a list or a struct."))
+		case string:
+			if utf8.RuneCountInString(value) > maxCellLength {
+				return new(badRequest("Your input contains more than the maximum of %d characters in a single cell.", maxCellLength))
+			}
+		}
+	}
+	return nil
 }
 
 func getValues(c *call, g *grid, a area) reply {

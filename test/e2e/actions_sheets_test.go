@@ -36,7 +36,8 @@ func TestSheetsRead(t *testing.T) {
 		a.invalid("sheets.read", `{"range":"A1:"}`, "A1 notation")
 		a.invalid("sheets.read", `{"range":"Q1!A1","sheet":"Hoja 1"}`, `names the tab "Q1"`)
 		a.invalid("sheets.read", `{"render":"raw"}`, "one of formatted, unformatted, formula")
-		a.rejected("sheets.read", `{"range":"A2000"}`, "refused", "exceeds grid limits")
+		a.want("sheets.read", `{"range":"1001:2000"}`, "@this", `{"range":"'Hoja 1'!1001:2000","values":[]}`)
+		a.want("sheets.read", `{"range":"AA1:AB9","records":true}`, "records", `[]`)
 		a.rejected("sheets.read", `{"spreadsheet_id":"https://docs.google.com/spreadsheets/d/$LEADS/edit#gid=5"}`, "tab_not_found", "the link points at")
 	})
 }
@@ -125,8 +126,8 @@ func TestSheetsAppendLandsUnderItsHeader(t *testing.T) {
 		a.want("sheets.read", `{"sheet":"Margin"}`, "values", `[["","Name","Age"],["0","Ana","34"],["","Bo","5"],["","Cy",""]]`)
 		a.want("sheets.append", `{"sheet":"Margin","values":[[1,"Di"]]}`, "updated_range", `"Margin!A5:B5"`)
 
-		a.invalid("sheets.append", `{"sheet":"Headless","records":[{"a":1}]}`, "no header row")
-		a.do("sheets.append", `{"range":"Headless!A2","records":[{"b":1}]}`)
+		a.invalid("sheets.append", `{"range":"Headless!A1","records":[{"a":1}]}`, "no header row")
+		a.do("sheets.append", `{"sheet":"Headless","records":[{"b":1}]}`)
 		a.want("sheets.read", `{"range":"Headless!A2:B","records":true}`, "records", `[{"a":"","b":"1"}]`)
 
 		a.do("sheets.append", `{"sheet":"Empty","parse":true,"records":[{"Zip":"1","=1+1":"2"},{"Age":3}]}`)

@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"crypto/rand"
 	"encoding/json"
 	"fmt"
 	"net/http"
@@ -56,8 +57,9 @@ var sampleIDs = strings.NewReplacer("$LEADS", sandbox.Leads, "$AWKWARD", sandbox
 	"$PRICES", sandbox.PriceList, "$PAYROLL", sandbox.Payroll, "$XLSX", sandbox.ExcelFile, "$DOCX", sandbox.WordFile,
 	"$PDF", sandbox.PDFFile, "$HANDBOOK", sandbox.Handbook, "$HUGE", sandbox.HugeDoc, "$FOLDER", sandbox.SalesFolder)
 
+// try runs an action. In its input, $FRESH stands for a text that was never used before.
 func (a actor) try(id, input string) *apptest.Reply {
-	return a.API(http.MethodPost, "/v1/credentials/"+a.name+"/actions/"+id, sampleIDs.Replace(input))
+	return a.API(http.MethodPost, "/v1/credentials/"+a.name+"/actions/"+id, strings.ReplaceAll(sampleIDs.Replace(input), "$FRESH", rand.Text()))
 }
 
 // do runs an action that must succeed with an output that fits its schema.
@@ -121,9 +123,9 @@ func TestActionsAreListedWithSchemas(t *testing.T) {
 		wantEqual(t, "actions", int(list.Get("actions.#").Int()), len(everyAction))
 		wantEqual(t, "sheets.update", list.Get(`actions.#(id=="sheets.update").[read_only,destructive,idempotent,scopes.0,input_schema.required]`).Raw,
 			`[false,true,true,"`+googleAuth+`spreadsheets",["range","values"]]`)
-		first := a.API(http.MethodGet, "/v1/actions?limit=16", nil)
+		first := a.API(http.MethodGet, fmt.Sprint("/v1/actions?limit=", len(everyAction)-1), nil)
 		rest := a.API(http.MethodGet, "/v1/actions?page_token="+first.Get("next_page_token").Str, nil)
-		wantEqual(t, "the last page", rest.Get("[actions.#.id,next_page_token]").Raw, `[["sheets.update"],""]`)
+		wantEqual(t, "the last page", rest.Get("[actions.#.id,next_page_token]").Raw, `[["sheets.upsert"],""]`)
 	})
 }
 

@@ -113,7 +113,7 @@ func TestMCPOffersOnlyWhatTheKeyMayUse(t *testing.T) {
 		wantEqual(t, "Ben's file", everything.call("sheets_read", `{"credential": "ben", "spreadsheet_id": "$PAYROLL"}`).Get("isError").Bool(), false)
 
 		narrow := newAgent(w, w.AddKey(apikey.Spec{OrgID: w.OrgID(apptest.Org), Name: "bens", Can: []access.Permission{access.Use}, Allow: []string{"ben"}}), "")
-		wantEqual(t, "the tools of its scopes", narrow.tools().Get("#.name").Raw, `["sheets_get","sheets_read"]`)
+		wantEqual(t, "the tools of its scopes", narrow.tools().Get("#.name").Raw, `["sheets_get","sheets_read","sheets_find"]`)
 		wantEqual(t, "its only choice", narrow.tools().Get(choices).Raw, `[["ben"]]`)
 		narrow.fails("sheets_read", `{"credential": "ana"}`, "^forbidden: ")
 		narrow.fails("sheets_append", `{"values": [[1]]}`, "^missing_scopes: ")

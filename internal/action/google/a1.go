@@ -1,6 +1,7 @@
 package google
 
 import (
+	"cmp"
 	"regexp"
 	"strconv"
 	"strings"
@@ -35,16 +36,64 @@ func unquoteTab(text string) string {
 	return text
 }
 
-// corner is where checked cells start: a column counted from 0, a row from 1.
-func corner(cells string) (column, row int) {
-	start, _, _ := strings.Cut(cells, ":")
-	letters := strings.TrimRight(start, "0123456789")
+// unbounded stands for a side that a range leaves open.
+const unbounded = 1 << 30
+
+// area is a rectangle of cells, counted from 0, with both ends included.
+type area struct{ top, left, bottom, right int }
+
+// String is the area in A1 notation. Only its bottom may be open.
+func (a area) String() string {
+	end := columnLetters(a.right)
+	if a.bottom != unbounded {
+		end = cellName(a.bottom, a.right)
+	}
+	return cellName(a.top, a.left) + ":" + end
+}
+
+// bounds is what a range says about where a table is.
+type bounds struct {
+	area
+	hasRows, hasColumns bool // whether it spans given rows, as A2:C and 2:5 do, or given columns
+	isCorner            bool // it is one cell, at which the table starts
+}
+
+// boundsOf reads checked cells. With none, it is the whole tab.
+func boundsOf(cells string) bounds {
+	start, end, isSpan := strings.Cut(cells, ":")
+	left, top := splitCell(start, 0)
+	right, bottom := splitCell(end, unbounded)
+	return bounds{
+		area:       area{min(top, bottom), min(left, right), max(top, bottom), max(left, right)},
+		hasRows:    isSpan && strings.ContainsAny(cells, digits),
+		hasColumns: right != unbounded,
+		isCorner:   !isSpan && cells != "",
+	}
+}
+
+const digits = "0123456789"
+
+// splitCell reads B2, B or 2, and gives absent for the part that is left out.
+func splitCell(name string, absent int) (column, row int) {
+	letters := strings.TrimRight(name, digits)
 	for _, letter := range letters {
 		column = column*26 + int(letter-'A') + 1
 	}
-	row, _ = strconv.Atoi(start[len(letters):])
-	return max(column-1, 0), max(row, 1)
+	row, _ = strconv.Atoi(name[len(letters):])
+	return cmp.Or(column, absent+1) - 1, cmp.Or(row, absent+1) - 1
 }
+
+// startOf is the top left cell of a range that Google returned.
+func startOf(a1 string) (row, column int) {
+	_, cells, _ := splitRange(a1)
+	b := boundsOf(cells)
+	return b.top, b.left
+}
+
+func cellName(row, column int) string { return columnLetters(column) + strconv.Itoa(row+1) }
+
+// wholeRows names the rows from top to bottom, which are counted from 0.
+func wholeRows(top, bottom int) string { return strconv.Itoa(top+1) + ":" + strconv.Itoa(bottom+1) }
 
 func columnLetters(column int) (letters string) {
 	for column++; column > 0; column = (column - 1) / 26 {
@@ -56,17 +105,16 @@ func columnLetters(column int) (letters string) {
 // Origin is the column letters and first row number of a range that an action
 // returned, for showing width columns of it as a spreadsheet would.
 func Origin(a1 string, width int) (columns []string, row int) {
-	_, cells, _ := splitRange(a1)
-	first, row := corner(cells)
+	top, first := startOf(a1)
 	for i := range width {
 		columns = append(columns, columnLetters(first+i))
 	}
-	return columns, row
+	return columns, top + 1
 }
 
 // RowsUpTo is the range of count whole rows that ends where a returned range starts.
 func RowsUpTo(a1 string, count int) string {
-	title, cells, _ := splitRange(a1)
-	_, last := corner(cells)
-	return tab{title: title}.a1(strconv.Itoa(max(1, last-count+1)) + ":" + strconv.Itoa(last))
+	title, _, _ := splitRange(a1)
+	last, _ := startOf(a1)
+	return tab{title: title}.a1(wholeRows(max(0, last-count+1), last))
 }

@@ -19,9 +19,10 @@ const (
 // Cell is a string, a number, a boolean or nil. Writing nil leaves a cell as it is.
 type Cell struct{ Value any }
 
-// JSONSchema implements action.Shaped.
+// JSONSchema implements action.Shaped. It leaves out null, which is accepted all
+// the same, because some MCP hosts refuse a schema that has it.
 func (Cell) JSONSchema() *jsonschema.Schema {
-	return &jsonschema.Schema{AnyOf: []*jsonschema.Schema{{Type: "string"}, {Type: "number"}, {Type: "boolean"}, {Type: "null"}}}
+	return &jsonschema.Schema{AnyOf: []*jsonschema.Schema{{Type: "string"}, {Type: "number"}, {Type: "boolean"}}}
 }
 
 // String is the cell as Sheets shows it when it has no format.
@@ -46,7 +47,7 @@ func (c *Cell) UnmarshalJSON(data []byte) error {
 	if data[0] == '[' || data[0] == '{' {
 		return invalid("A cell must be a string, a number, true, false or null, not %.40s. Turn a list or an object into a string first.", data)
 	}
-	if digits := bytes.TrimPrefix(data, []byte("-")); len(digits) > maxExactDigits && len(bytes.Trim(digits, "0123456789")) == 0 {
+	if whole := bytes.TrimPrefix(data, []byte("-")); len(whole) > maxExactDigits && len(bytes.Trim(whole, digits)) == 0 {
 		c.Value = string(data)
 	} else if json.Unmarshal(data, &c.Value) != nil {
 		return invalid("The number %.40s is too large for a cell. Send it as a string.", data)

@@ -69,7 +69,7 @@ func TestColumnLettersRoundTrip(t *testing.T) {
 		t.Error(got)
 	}
 	for want := range 18278 {
-		if column, row := corner(columnLetters(want) + "7:ZZZ"); column != want || row != 7 {
+		if row, column := startOf(columnLetters(want) + "7:ZZZ"); column != want || row != 6 {
 			t.Fatalf("column %d came back as %d, row %d", want, column, row)
 		}
 	}
@@ -82,13 +82,15 @@ func TestRecordsRoundTripUnderAnyHeader(t *testing.T) {
 		for range 1 + r.IntN(8) {
 			header, row = append(header, Cell{awkwardText(r, 2)}), append(row, Cell{awkwardText(r, 3)})
 		}
-		encoded, _ := json.Marshal(toRecords([][]Cell{header, row}, 0))
+		g := grid{width: len(row), rows: unwrapped([][]Cell{header, row})}
+		found := search{g, hints{within: boundsOf("1:2")}, nil}.findTable()
+		encoded, _ := json.Marshal([]Record{found.record(g, 1)})
 		var records []Record
 		if err := json.Unmarshal(encoded, &records); err != nil {
 			t.Fatalf("%s: %v", encoded, err)
 		}
-		if rows, err := fromRecords(t.Context(), records, columnKeys(header, 0)); err != nil || !slices.Equal(rows[0], row) {
-			t.Fatalf("under %q, %q came back as %q, %v", header, row, rows, err)
+		if rows, err := found.layOut(t.Context(), records); err != nil || !slices.Equal(rows.cells[0], row) {
+			t.Fatalf("under %q, %q came back as %q, %v", header, row, rows.cells, err)
 		}
 	}
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/grantd/grantd/internal/action"
 )
 
-func widest(rows [][]any) (width int) {
+func widest[T any](rows [][]T) (width int) {
 	for _, row := range rows {
 		width = max(width, len(row))
 	}
@@ -43,12 +43,6 @@ func unwrapped(rows [][]Cell) [][]any {
 
 func (c Cell) blank() bool { return c.Value == nil || c.Value == "" }
 
-func firstUsed(row []Cell) int {
-	return slices.IndexFunc(row, func(c Cell) bool { return !c.blank() })
-}
-
-func blankRow(row []Cell) bool { return firstUsed(row) < 0 }
-
 // columnKeys names each column of a header row that starts at firstColumn. A
 // blank header is called column_C after its letter, and a repeated one gets
 // _2, _3 and so on. A header that is really there always keeps its own name.
@@ -79,60 +73,81 @@ func columnKeys(header []Cell, firstColumn int) []string {
 	return keys
 }
 
-// toRecords keys rows by the first of them, and leaves out blank rows.
-func toRecords(rows [][]Cell, firstColumn int) []Record {
-	records := []Record{}
-	if len(rows) == 0 {
-		return records
+// record is one of the table's rows, with its cells taken from a grid.
+func (t table) record(g grid, row int) Record {
+	record := make(Record, len(t.keys))
+	for i, key := range t.keys {
+		record[i] = Field{key, g.at(row, t.left+i)}
 	}
-	keys := columnKeys(rows[0], firstColumn)
-	for _, row := range rows[1:] {
-		if blankRow(row) {
-			continue
-		}
-		record := make(Record, len(keys))
-		for i, key := range keys {
-			record[i] = Field{key, row[i]}
-		}
-		records = append(records, record)
-	}
-	return records
+	return record
 }
 
-// keyBytes is the size of the keys, which every record repeats.
-func keyBytes(records []Record) (size int) {
-	for _, record := range records {
-		for _, field := range record {
-			size += len(field.Name)
-		}
+// reserveRecords claims memory for records, each of which repeats the keys.
+func (t table) reserveRecords(ctx context.Context, count int) error {
+	size := count * len(strings.Join(t.keys, ""))
+	if size > maxReplyBytes {
+		return rejected(reasonFileTooLarge, `As records, these rows would repeat over %d MiB of headers. Read them in parts, or without "records".`, maxReplyBytes>>20)
 	}
-	return size
+	return action.Reserve(ctx, size, 0)
 }
 
-// fromRecords lays records out under the keys of a header row.
-func fromRecords(ctx context.Context, records []Record, keys []string) ([][]Cell, error) {
-	if len(records)*len(keys) > maxCells {
-		return nil, invalid("These records make more than %d cells. Append them in parts.", maxCells)
+// columns maps each of the table's keys to its column.
+func (t table) columns() map[string]int {
+	columns := make(map[string]int, len(t.keys))
+	for i, key := range t.keys {
+		columns[key] = t.left + i
 	}
-	if err := action.Reserve(ctx, 0, len(records)*len(keys)); err != nil {
-		return nil, err
-	}
-	columns := make(map[string]int, len(keys))
-	for i, key := range keys {
-		columns[key] = i
-	}
-	rows := make([][]Cell, len(records))
+	return columns
+}
+
+// checkKeys refuses records that have a key with no column.
+func (t table) checkKeys(records []Record, columns map[string]int) error {
 	for i, record := range records {
-		rows[i] = make([]Cell, len(keys))
 		for _, field := range record {
-			column, found := columns[field.Name]
-			if !found {
-				return nil, invalid("Record %d has the key %.64q, but the header row has only %s. Nothing was written: correct the key, or add the column.", i+1, field.Name, quotedList(keys))
+			if _, found := columns[field.Name]; !found {
+				return invalid("Record %d has the key %.64q, but the header row has only %s. Nothing was written: correct the key, or add the column.", i+1, field.Name, quotedList(t.keys))
 			}
-			rows[i][column] = field.Cell
 		}
 	}
-	return rows, nil
+	return nil
+}
+
+// layOut puts records under their headers. A header that has nothing below it
+// yet may have been taken for a note beside the table, so the whole header row
+// is searched, as far as the range reaches.
+func (t table) layOut(ctx context.Context, records []Record) (newRows, error) {
+	columns := t.columns()
+	for i, key := range columnKeys(t.grid.cells(t.top, t.reach.left, t.reach.right), t.reach.left) {
+		if _, taken := columns[key]; !taken {
+			columns[key] = t.reach.left + i
+		}
+	}
+	if err := t.checkKeys(records, columns); err != nil {
+		return newRows{}, err
+	}
+	span := area{left: t.left, right: t.named.right}
+	for _, key := range keysOf(records) {
+		span.left, span.right = min(span.left, columns[key]), max(span.right, columns[key])
+	}
+	width := span.width()
+	if err := reserveCells(ctx, len(records)*width); err != nil {
+		return newRows{}, err
+	}
+	out := newRows{span.left, make([][]Cell, len(records))}
+	for i, record := range records {
+		out.cells[i] = make([]Cell, width)
+		for _, field := range record {
+			out.cells[i][columns[field.Name]-span.left] = field.Cell
+		}
+	}
+	return out, nil
+}
+
+func reserveCells(ctx context.Context, count int) error {
+	if count > maxCells {
+		return invalid("These rows make more than %d cells. Send them in parts.", maxCells)
+	}
+	return action.Reserve(ctx, 0, count)
 }
 
 // keysOf lists the records' keys in the order in which they first appear.

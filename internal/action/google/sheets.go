@@ -21,7 +21,7 @@ func sheetsActions() action.Table {
 	return action.Table{
 		define(sheetsAPI, sheets.NewService, action.Spec{
 			ID: "sheets.get", Scopes: read, ReadOnly: true,
-			Description: "Get a spreadsheet's title and tabs.",
+			Description: "Get a spreadsheet's title, tabs and named ranges.",
 		}, getSpreadsheet),
 		define(sheetsAPI, sheets.NewService, action.Spec{
 			ID: "sheets.read", Scopes: read, ReadOnly: true,
@@ -31,6 +31,18 @@ func sheetsActions() action.Table {
 			ID: "sheets.append", Scopes: write,
 			Description: "Add rows below a spreadsheet's table, given as rows or as records keyed by the header row. Nothing is overwritten.",
 		}, appendValues),
+		define(sheetsAPI, sheets.NewService, action.Spec{
+			ID: "sheets.find", Scopes: read, ReadOnly: true,
+			Description: "Find the rows of a spreadsheet's table whose cells equal the given values, with their row numbers.",
+		}, findRows),
+		define(sheetsAPI, sheets.NewService, action.Spec{
+			ID: "sheets.upsert", Scopes: write, Destructive: true, Idempotent: true,
+			Description: "Update the rows of a spreadsheet's table by a key column, and add the records that have no row yet. Formulas are kept.",
+		}, upsertRecords),
+		define(sheetsAPI, sheets.NewService, action.Spec{
+			ID: "sheets.delete_rows", Scopes: write, Destructive: true,
+			Description: "Delete rows of a spreadsheet's table, by their cells or by number. The rows below move up.",
+		}, deleteRows),
 		define(sheetsAPI, sheets.NewService, action.Spec{
 			ID: "sheets.update", Scopes: write, Destructive: true, Idempotent: true,
 			Description: "Overwrite a range of a spreadsheet.",
@@ -43,6 +55,14 @@ func sheetsActions() action.Table {
 			ID: "sheets.create", Scopes: write,
 			Description: "Create a spreadsheet in the connected account's Drive.",
 		}, createSpreadsheet),
+		define(sheetsAPI, sheets.NewService, action.Spec{
+			ID: "sheets.add_tab", Scopes: write,
+			Description: "Add an empty tab to a spreadsheet.",
+		}, addTab),
+		define(sheetsAPI, sheets.NewService, action.Spec{
+			ID: "sheets.name_range", Scopes: write, Destructive: true, Idempotent: true,
+			Description: "Give a range of a spreadsheet a name, or move that name to it. The name then works wherever a range is taken.",
+		}, nameRange),
 	}
 }
 
@@ -53,10 +73,11 @@ type SpreadsheetInput struct {
 
 // Spreadsheet is the output of sheets.get and sheets.create.
 type Spreadsheet struct {
-	SpreadsheetID string  `json:"spreadsheet_id"`
-	Title         string  `json:"title"`
-	WebViewLink   string  `json:"web_view_link"`
-	Sheets        []Sheet `json:"sheets" jsonschema:"The tabs that hold cells, in order."`
+	SpreadsheetID string       `json:"spreadsheet_id"`
+	Title         string       `json:"title"`
+	WebViewLink   string       `json:"web_view_link"`
+	Sheets        []Sheet      `json:"sheets" jsonschema:"The tabs that hold cells, in order."`
+	NamedRanges   []NamedRange `json:"named_ranges" jsonschema:"Each name works wherever a range is taken."`
 }
 
 // Sheet is one tab of a spreadsheet.
@@ -68,21 +89,33 @@ type Sheet struct {
 	Columns int64  `json:"columns"`
 }
 
-const spreadsheetFields = "spreadsheetId,spreadsheetUrl,properties(title),sheets(properties(sheetId,title,hidden,gridProperties))"
+const spreadsheetFields = "spreadsheetId,spreadsheetUrl,properties(title),sheets(properties(sheetId,title,hidden,gridProperties)),namedRanges"
 
 func spreadsheetFrom(s *sheets.Spreadsheet) Spreadsheet {
 	out := Spreadsheet{SpreadsheetID: s.SpreadsheetId, Title: orZero(s.Properties).Title, WebViewLink: s.SpreadsheetUrl, Sheets: []Sheet{}}
 	for _, tab := range s.Sheets {
 		if p := orZero(orZero(tab).Properties); p.GridProperties != nil { // a chart on its own tab has no grid
-			out.Sheets = append(out.Sheets, Sheet{p.SheetId, p.Title, p.Hidden, p.GridProperties.RowCount, p.GridProperties.ColumnCount})
+			out.Sheets = append(out.Sheets, sheetFrom(p))
 		}
 	}
+	out.NamedRanges = namedRangesFrom(s.NamedRanges, out.Sheets)
 	return out
+}
+
+func sheetFrom(p *sheets.SheetProperties) Sheet {
+	size := orZero(p.GridProperties)
+	return Sheet{p.SheetId, p.Title, p.Hidden, size.RowCount, size.ColumnCount}
+}
+
+// defaultTab is the spreadsheet and tab that were chosen for the connection, if any.
+func defaultTab(c sheetsClient) (spreadsheetID, title string) {
+	return c.conn.Settings.SpreadsheetID, c.conn.Settings.Sheet
 }
 
 // file is the spreadsheet that was named, or else the connection's default.
 func (in SpreadsheetInput) file(c sheetsClient) (action.FileRef, error) {
-	text := cmp.Or(in.SpreadsheetID, c.conn.Settings.SpreadsheetID)
+	defaultID, _ := defaultTab(c)
+	text := cmp.Or(in.SpreadsheetID, defaultID)
 	if text == "" {
 		return action.FileRef{}, problem.New(problem.SheetNotSelected,
 			`%s has no default spreadsheet. Pass "spreadsheet_id", or pick a default on the connection's page.`, c.conn.Name)

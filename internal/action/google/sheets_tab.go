@@ -3,10 +3,12 @@ package google
 import (
 	"cmp"
 	"context"
+	"errors"
 	"strconv"
 	"strings"
 
 	"google.golang.org/api/googleapi"
+	"google.golang.org/api/sheets/v4"
 )
 
 // TabInput names a tab of a spreadsheet.
@@ -29,6 +31,15 @@ func (in TabInput) open(ctx context.Context, c sheetsClient, a1 string) (t tab, 
 	if err != nil {
 		return t, "", err
 	}
+	if couldBeName(a1) && !strings.EqualFold(named, in.Sheet) {
+		spreadsheet, err := getSpreadsheet(ctx, c, in.SpreadsheetInput)
+		if err != nil {
+			return t, "", err
+		}
+		if found, ok := spreadsheet.namedRange(named); ok {
+			named, cells, _ = splitRange(found.Range)
+		}
+	}
 	if named != "" && in.Sheet != "" && !strings.EqualFold(named, in.Sheet) {
 		return t, "", invalid(`"range" names the tab %.100q, but "sheet" is %.100q. Give only cells in "range", such as A1:C10.`, named, in.Sheet)
 	}
@@ -37,8 +48,8 @@ func (in TabInput) open(ctx context.Context, c sheetsClient, a1 string) (t tab, 
 		return t, "", err
 	}
 	t = tab{c, file.ID, cmp.Or(named, in.Sheet)}
-	if t.title == "" && file.TabID == "" && file.ID == c.conn.Settings.SpreadsheetID {
-		t.title = c.conn.Settings.Sheet
+	if id, title := defaultTab(c); t.title == "" && file.TabID == "" && file.ID == id {
+		t.title = title
 	}
 	if t.title != "" {
 		return t, cells, nil
@@ -66,7 +77,15 @@ func (s Spreadsheet) lacks(which string) error {
 	for i, sheet := range s.Sheets {
 		titles[i] = sheet.Title
 	}
-	return rejected(reasonTabNotFound, `The spreadsheet has no tab %s. Its tabs are %s: name one in "sheet", or pick another default on the connection's page.`, which, quotedList(titles))
+	p := rejected(reasonTabNotFound, `The spreadsheet has no tab %s. Its tabs are %s: name one in "sheet", or pick another default on the connection's page.`, which, quotedList(titles))
+	var names []string
+	for _, named := range s.NamedRanges {
+		names = append(names, named.Name)
+	}
+	if names != nil {
+		p.Detail += " Its named ranges are " + quotedList(names) + "."
+	}
+	return p
 }
 
 // a1 is the full name of some of the tab's cells, or with none, of all.
@@ -86,4 +105,74 @@ func sendToTab[T any](ctx context.Context, t tab, e effect, do func(...googleapi
 		}
 	}
 	return result, err
+}
+
+// describe asks for the tab's id and size, which requests that change the grid need.
+func (t tab) describe(ctx context.Context) (Spreadsheet, Sheet, error) {
+	spreadsheet, err := getSpreadsheet(ctx, t.sheetsClient, SpreadsheetInput{t.spreadsheetID})
+	if err != nil {
+		return spreadsheet, Sheet{}, err
+	}
+	sheet, found := spreadsheet.sheetNamed(t.title)
+	if !found {
+		return spreadsheet, sheet, spreadsheet.lacks("named " + quotedList([]string{t.title}))
+	}
+	return spreadsheet, sheet, nil
+}
+
+func (s Spreadsheet) sheetNamed(title string) (Sheet, bool) {
+	for _, sheet := range s.Sheets {
+		if strings.EqualFold(sheet.Title, title) {
+			return sheet, true
+		}
+	}
+	return Sheet{}, false
+}
+
+// change makes several changes to the spreadsheet, all or none.
+func (t tab) change(ctx context.Context, e effect, requests ...*sheets.Request) (*sheets.BatchUpdateSpreadsheetResponse, error) {
+	return send(ctx, t.session, e, t.service.Spreadsheets.
+		BatchUpdate(t.spreadsheetID, &sheets.BatchUpdateSpreadsheetRequest{Requests: requests}).Context(ctx).Do)
+}
+
+// gridRange is an area of the tab as requests take it.
+func (s Sheet) gridRange(a area) *sheets.GridRange {
+	r := &sheets.GridRange{SheetId: s.ID, StartRowIndex: int64(a.top), StartColumnIndex: int64(a.left), ForceSendFields: []string{"SheetId"}}
+	if a.bottom != unbounded {
+		r.EndRowIndex, r.ForceSendFields = int64(a.bottom+1), append(r.ForceSendFields, "StartRowIndex")
+	}
+	if a.right != unbounded {
+		r.EndColumnIndex, r.ForceSendFields = int64(a.right+1), append(r.ForceSendFields, "StartColumnIndex")
+	}
+	return r
+}
+
+// oneMoreRow adds an empty row to the end of the grid.
+func (s Sheet) oneMoreRow() *sheets.Request {
+	return &sheets.Request{AppendDimension: &sheets.AppendDimensionRequest{SheetId: s.ID, Dimension: "ROWS", Length: 1, ForceSendFields: []string{"SheetId"}}}
+}
+
+// AddTabInput is the input of sheets.add_tab.
+type AddTabInput struct {
+	SpreadsheetInput
+	Title string `json:"title" jsonschema:"The new tab's name, which no other tab may have."`
+}
+
+func addTab(ctx context.Context, c sheetsClient, in AddTabInput) (Sheet, error) {
+	if strings.TrimSpace(in.Title) == "" {
+		return Sheet{}, invalid(`"title" must not be blank.`)
+	}
+	file, err := in.file(c)
+	if err != nil {
+		return Sheet{}, err
+	}
+	done, err := tab{c, file.ID, in.Title}.change(ctx, adds,
+		&sheets.Request{AddSheet: &sheets.AddSheetRequest{Properties: &sheets.SheetProperties{Title: in.Title}}})
+	if err != nil {
+		return Sheet{}, err
+	}
+	if len(done.Replies) == 0 {
+		return Sheet{}, c.outcomeUnknown(adds, errors.New("the reply has no tab"))
+	}
+	return sheetFrom(orZero(orZero(orZero(done.Replies[0]).AddSheet).Properties)), nil
 }

@@ -3,6 +3,7 @@ package google
 import (
 	"cmp"
 	"context"
+	"errors"
 	"slices"
 	"strings"
 
@@ -10,6 +11,7 @@ import (
 	"google.golang.org/api/sheets/v4"
 
 	"github.com/grantd/grantd/internal/action"
+	"github.com/grantd/grantd/internal/problem"
 )
 
 // Render is how sheets.read gives each cell.
@@ -25,52 +27,84 @@ var renderOptions = map[Render]string{"unformatted": "UNFORMATTED_VALUE", "formu
 // ReadInput is the input of sheets.read.
 type ReadInput struct {
 	TabInput
-	Range   string `json:"range,omitempty" jsonschema:"The cells in A1 notation, such as A1:C10 or A:C. Leave it out for the whole tab."`
-	Records bool   `json:"records,omitempty" jsonschema:"Return objects keyed by the range's first row, instead of rows."`
+	Range   string `json:"range,omitempty" jsonschema:"The cells in A1 notation, such as A1:C10 or A:C, or a named range. Leave it out for the whole tab. With records, one cell is the table's top left cell."`
+	Records bool   `json:"records,omitempty" jsonschema:"Find the table, and return objects keyed by its header row instead of rows."`
 	Render  Render `json:"render,omitempty" jsonschema:"formatted (the default) gives text as it is shown; unformatted gives numbers and booleans as such; formula also gives formulas instead of their results."`
 }
 
 // Values is the output of sheets.read. It has rows or records, as was asked.
 type Values struct {
 	Range   string   `json:"range"`
+	Table   string   `json:"table,omitempty" jsonschema:"With records, the cells that were taken as the table, from its header to its last row."`
 	Values  [][]Cell `json:"values,omitzero" jsonschema:"The rows, padded to one width with empty strings."`
 	Records []Record `json:"records,omitzero" jsonschema:"One object for each row below the header that is not blank."`
 }
 
 func readValues(ctx context.Context, c sheetsClient, in ReadInput) (Values, error) {
+	if in.Records {
+		return readRecords(ctx, c, in)
+	}
 	t, cells, err := in.open(ctx, c, in.Range)
 	if err != nil {
 		return Values{}, err
 	}
-	out, err := t.read(ctx, cells, in.Render)
-	if err != nil || !in.Records {
-		return out, err
+	found, err := t.read(ctx, cells, in.Render)
+	if err != nil {
+		return Values{}, err
 	}
-	column, _ := corner(cells)
-	records := toRecords(out.Values, column)
-	size := keyBytes(records)
-	if size > maxReplyBytes {
-		return Values{}, rejected(reasonFileTooLarge, `As records, this range would repeat over %d MiB of headers. Read it in parts, or without "records".`, maxReplyBytes>>20)
-	}
-	return Values{Range: out.Range, Records: records}, action.Reserve(ctx, size, 0)
+	return Values{Range: found.name, Values: padded(found.rows)}, nil
 }
 
-func (t tab) read(ctx context.Context, cells string, render Render) (Values, error) {
+func readRecords(ctx context.Context, c sheetsClient, in ReadInput) (Values, error) {
+	s, err := TableInput{in.TabInput, in.Range}.open(ctx, c)
+	if err != nil {
+		return Values{}, err
+	}
+	found, err := s.readTable(ctx, s.cellsToRead())
+	if err != nil {
+		return Values{}, err
+	}
+	rows := found.dataRows()
+	if err := found.reserveRecords(ctx, len(rows)); err != nil {
+		return Values{}, err
+	}
+	cells, err := s.reread(ctx, found, in.Render)
+	if err != nil {
+		return Values{}, err
+	}
+	out := Values{Range: found.grid.name, Table: s.nameOf(found), Records: make([]Record, len(rows))}
+	for i, row := range rows {
+		out.Records[i] = found.record(cells, row)
+	}
+	return out, nil
+}
+
+// read fetches some of the tab's cells, or with none named, all.
+func (t tab) read(ctx context.Context, cells string, render Render) (grid, error) {
 	found, err := sendToTab(ctx, t, reads, t.service.Spreadsheets.Values.Get(t.spreadsheetID, t.a1(cells)).
 		ValueRenderOption(cmp.Or(renderOptions[render], "FORMATTED_VALUE")).
 		DateTimeRenderOption("FORMATTED_STRING"). // rather than days since 1899
 		Context(countingCells(ctx)).Do)
+	if pastTheGrid(err) {
+		return grid{name: t.a1(cells)}, nil
+	}
 	if err != nil {
-		return Values{}, err
+		return grid{}, err
 	}
-	size := len(found.Values) * widest(found.Values)
-	for _, row := range found.Values {
-		size -= len(row) // which leaves the padding
+	b := boundsOf(cells)
+	g := grid{name: found.Range, top: b.top, left: b.left, width: widest(found.Values), rows: found.Values}
+	padding := len(g.rows) * g.width
+	for _, row := range g.rows {
+		padding -= len(row)
 	}
-	if err := action.Reserve(ctx, 0, size); err != nil {
-		return Values{}, err
-	}
-	return Values{Range: found.Range, Values: padded(found.Values)}, nil
+	return g, action.Reserve(ctx, 0, padding)
+}
+
+// pastTheGrid recognizes Google's refusal of a range that starts beyond the
+// tab's last row or column. Only its message tells.
+func pastTheGrid(err error) bool {
+	p, ok := errors.AsType[*problem.Error](err)
+	return ok && p.Reason == reasonRefused && strings.Contains(p.Detail, "exceeds grid limits")
 }
 
 // Parsing is the choice that every write offers.
@@ -146,6 +180,9 @@ func clearValues(ctx context.Context, c sheetsClient, in ClearInput) (Cleared, e
 	}
 	done, err := sendToTab(ctx, t, overwrites, c.service.Spreadsheets.Values.
 		Clear(t.spreadsheetID, t.a1(cells), &sheets.ClearValuesRequest{}).Context(ctx).Do)
+	if pastTheGrid(err) {
+		return Cleared{t.a1(cells)}, nil
+	}
 	if err != nil {
 		return Cleared{}, err
 	}
