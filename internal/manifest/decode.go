@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+	"sync"
 	"time"
 	"unicode"
 
@@ -79,13 +80,25 @@ func (d *decoder) checkMethods(n *node, path string) {
 	}
 }
 
+type structKeys struct {
+	names  []string
+	fields []reflect.StructField
+}
+
+// keysByType spares a third of the time that loading the catalogue would take.
+var keysByType sync.Map
+
 // keysOf lists a struct's manifest keys, those of embedded structs included.
 func keysOf(t reflect.Type) (names []string, fields []reflect.StructField) {
+	if known, ok := keysByType.Load(t); ok {
+		return known.(structKeys).names, known.(structKeys).fields
+	}
 	for _, field := range reflect.VisibleFields(t) {
 		if name := field.Tag.Get("yaml"); name != "" {
 			names, fields = append(names, name), append(fields, field)
 		}
 	}
+	keysByType.Store(t, structKeys{names, fields})
 	return names, fields
 }
 

@@ -36,7 +36,9 @@ func parse(file string, data []byte) (*node, Problems) {
 	// Text copied from a web page comes with spaces that YAML does not count as such.
 	source = strings.NewReplacer("\u00a0", " ", "\u200b", "").Replace(source)
 	// yaml.v3 refuses this directive, though nothing in a manifest differs by version.
-	source = versionDirective.ReplaceAllString(source, "")
+	if strings.Contains(source, "%YAML") {
+		source = versionDirective.ReplaceAllString(source, "")
+	}
 
 	var root *yaml.Node
 	for decoder := yaml.NewDecoder(strings.NewReader(source)); ; {
