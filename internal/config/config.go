@@ -27,9 +27,10 @@ type Config struct {
 	WebhookURL             string
 	WebhookSecret          string // "whsec_" and base64, or any other text as raw bytes
 
-	OIDC           struct{ Issuer, ClientID, ClientSecret string }
-	ReturnURLs     []string
-	TrustedProxies []netip.Prefix
+	OIDC            struct{ Issuer, ClientID, ClientSecret string }
+	ReturnURLs      []string
+	TrustedProxies  []netip.Prefix
+	PrivateNetworks []netip.Prefix // which addresses that members type may lead to
 
 	LogLevel slog.Level
 	LogJSON  bool
@@ -70,22 +71,23 @@ func Parse(vars map[string]string) (Config, error) {
 	}))
 
 	c := Config{
-		Listen:         p.address("GRANTD_LISTEN", "127.0.0.1:8080"),
-		BaseURL:        p.baseURL("GRANTD_BASE_URL"),
-		DataDir:        cmp.Or(p.get("GRANTD_DATA_DIR"), "./data"),
-		DatabaseURL:    p.databaseURL("GRANTD_DATABASE_URL"),
-		ProvidersDir:   cmp.Or(p.get("GRANTD_PROVIDERS_DIR"), "./providers"),
-		EncryptionKeys: p.keys("GRANTD_ENCRYPTION_KEYS"),
-		EngineURL:      p.baseURL("GRANTD_ENGINE_URL"),
-		EngineToken:    p.headerValue("GRANTD_ENGINE_TOKEN"),
-		WebhookURL:     p.url("GRANTD_WEBHOOK_URL"),
-		WebhookSecret:  p.webhookSecret("GRANTD_WEBHOOK_SECRET"),
-		ReturnURLs:     p.urls("GRANTD_RETURN_URLS"),
-		TrustedProxies: p.prefixes("GRANTD_TRUSTED_PROXIES"),
-		LogLevel:       p.level("GRANTD_LOG_LEVEL"),
-		LogJSON:        p.oneOf("GRANTD_LOG_FORMAT", "text", "json") == "json",
-		ReadRetention:  p.duration("GRANTD_READ_RETENTION", 30*24*time.Hour),
-		CacheBytes:     p.megabytes("GRANTD_CACHE_MB", 160),
+		Listen:          p.address("GRANTD_LISTEN", "127.0.0.1:8080"),
+		BaseURL:         p.baseURL("GRANTD_BASE_URL"),
+		DataDir:         cmp.Or(p.get("GRANTD_DATA_DIR"), "./data"),
+		DatabaseURL:     p.databaseURL("GRANTD_DATABASE_URL"),
+		ProvidersDir:    cmp.Or(p.get("GRANTD_PROVIDERS_DIR"), "./providers"),
+		EncryptionKeys:  p.keys("GRANTD_ENCRYPTION_KEYS"),
+		EngineURL:       p.baseURL("GRANTD_ENGINE_URL"),
+		EngineToken:     p.headerValue("GRANTD_ENGINE_TOKEN"),
+		WebhookURL:      p.url("GRANTD_WEBHOOK_URL"),
+		WebhookSecret:   p.webhookSecret("GRANTD_WEBHOOK_SECRET"),
+		ReturnURLs:      p.urls("GRANTD_RETURN_URLS"),
+		TrustedProxies:  p.prefixes("GRANTD_TRUSTED_PROXIES"),
+		PrivateNetworks: p.prefixes("GRANTD_PRIVATE_NETWORKS"),
+		LogLevel:        p.level("GRANTD_LOG_LEVEL"),
+		LogJSON:         p.oneOf("GRANTD_LOG_FORMAT", "text", "json") == "json",
+		ReadRetention:   p.duration("GRANTD_READ_RETENTION", 30*24*time.Hour),
+		CacheBytes:      p.megabytes("GRANTD_CACHE_MB", 160),
 		Apps: func(client string) (id, secret string) {
 			prefix := manifest.EnvPrefix(client)
 			return env.Get(prefix + "_CLIENT_ID"), env.Get(prefix + "_CLIENT_SECRET")

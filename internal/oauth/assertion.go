@@ -38,7 +38,8 @@ func clientAssertion(p *manifest.Provider, values manifest.Values) (string, erro
 		spec = manifest.JWT{Header: spec.Header, Lifetime: time.Minute}
 	}
 	id := values["client_id"]
-	jwt, _, err := sign(p, spec, values["client_secret"], values, map[string]string{"iss": id, "sub": id, "aud": tokenURL(p, values)})
+	issuer, _ := p.Expand(p.Issuer, values)
+	jwt, _, err := sign(p, spec, values["client_secret"], values, map[string]string{"iss": id, "sub": id, "aud": cmp.Or(issuer, tokenURL(p, values))})
 	return jwt, err
 }
 

@@ -7,7 +7,7 @@ import (
 )
 
 // Failure makes an operation go wrong. OAuth's operations are oauth.exchange,
-// oauth.refresh, oauth.revoke and oauth.userinfo. The APIs' go by Google's
+// oauth.refresh, oauth.assertion, oauth.revoke and oauth.userinfo. The APIs' go by Google's
 // method names, such as sheets.values.append or drive.files.list.
 type Failure struct {
 	Op     string

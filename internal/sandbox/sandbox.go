@@ -47,6 +47,7 @@ type Sandbox struct {
 	redirectURIs []string
 	lifetime     time.Duration
 	accounts     []*account
+	robot        serviceAccount
 	files        []*file
 	codes        map[string]*code
 	access       map[string]*token
@@ -76,6 +77,7 @@ func New(opts Options) *Sandbox {
 		calls:        map[string]int{},
 	}
 	s.routeOAuth()
+	s.routeParcels()
 	s.routeDrive()
 	s.routeSheets()
 	s.routeDocs()

@@ -39,7 +39,7 @@ type tokenReply struct {
 	AccessToken  string `json:"access_token"`
 	ExpiresIn    int    `json:"expires_in"`
 	RefreshToken string `json:"refresh_token,omitempty"`
-	Scope        string `json:"scope"`
+	Scope        string `json:"scope,omitempty"`
 	TokenType    string `json:"token_type"`
 	IDToken      string `json:"id_token,omitempty"`
 }
@@ -54,6 +54,9 @@ func (s *Sandbox) issueToken(w http.ResponseWriter, r *http.Request) {
 	case "authorization_code":
 	case "refresh_token":
 		op, grant = "oauth.refresh", s.renew
+	case jwtBearerGrant:
+		s.perform("oauth.assertion", injectedOAuthError, func() reply { return s.redeemAssertion(r) }).write(w)
+		return
 	default:
 		oauthError(http.StatusBadRequest, "unsupported_grant_type", "Invalid grant_type: "+kind).write(w)
 		return

@@ -16,6 +16,8 @@ import (
 	"time"
 
 	"golang.org/x/oauth2"
+
+	"github.com/grantd/grantd/test/keytest"
 )
 
 // The one OAuth app that the provider knows.
@@ -78,8 +80,9 @@ type grant struct {
 
 type token struct {
 	*grant
-	expires time.Time // zero for a refresh token
-	spent   bool      // rotated, revoked or rejected
+	expires time.Time    // zero for a refresh token
+	spent   bool         // rotated, revoked or rejected
+	key     *keytest.Key // of a private key
 }
 
 // Start serves a provider on loopback until Close.
@@ -110,7 +113,7 @@ api: {base_url: "%[1]s/api"}
 func (p *Provider) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	op, _, _ := strings.Cut(r.URL.Path[1:], "/")
 	if op == "token" {
-		if op = Exchange; r.PostFormValue("grant_type") == "refresh_token" {
+		if op = Exchange; r.PostFormValue("grant_type") != "authorization_code" {
 			op = Refresh
 		}
 	}
@@ -155,6 +158,10 @@ func (p *Provider) authorize(w http.ResponseWriter, r *http.Request, b Behaviour
 }
 
 func (p *Provider) token(w http.ResponseWriter, r *http.Request, op string, b Behaviour) {
+	if op == Refresh && r.PostFormValue("grant_type") != "refresh_token" {
+		p.logIn(w, r, b)
+		return
+	}
 	if r.PostFormValue("client_id") != ClientID || r.PostFormValue("client_secret") != ClientSecret {
 		Fail(w, http.StatusUnauthorized, "invalid_client")
 		return

@@ -89,6 +89,9 @@ func (p *Provider) Accepts(value string) (account string, ok bool) {
 	defer p.mu.Unlock()
 	t := p.tokens[value]
 	if t == nil {
+		if g := p.signer(value); g != nil { // a JWT that is itself the token
+			return g.account, !g.dead
+		}
 		return "", false
 	}
 	return t.account, !t.dead && !t.spent && (t.expires.IsZero() || time.Now().Before(t.expires))
