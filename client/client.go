@@ -27,7 +27,7 @@ const timeout = 150 * time.Second
 // Config says where grantd is and who is asking.
 type Config struct {
 	URL string // grantd's base URL, with its path prefix if it has one
-	Key string // an API key
+	Key string // an API key, or a JWT that one trusts
 	Org string // the org's slug; only a service key needs it
 
 	// Transport carries requests to grantd and to providers. Nil means
@@ -38,8 +38,9 @@ type Config struct {
 // Client talks to one grantd. It is safe for concurrent use, and best shared,
 // since it holds each token for up to 30 seconds.
 type Client struct {
-	config Config
-	tokens *cache
+	config  Config
+	keyFile string // read for each request, since Kubernetes replaces a JWT there
+	tokens  *cache
 }
 
 // New checks a Config and makes a Client. It sends no request.
@@ -49,7 +50,7 @@ func New(config Config) (*Client, error) {
 	switch {
 	case err != nil || u.Scheme != "http" && u.Scheme != "https" || u.Host == "" || u.User != nil || strings.ContainsAny(config.URL, "?#"):
 		return nil, errors.New("grantd's URL (GRANTD_URL) must be its base URL, such as https://grantd.example.com")
-	case config.Key == "" || strings.ContainsFunc(config.Key, func(r rune) bool { return r <= ' ' || r > '~' }):
+	case !isKey(config.Key):
 		return nil, errors.New("grantd's key (GRANTD_KEY) must be one API key, from the API keys page or `grantd key create`")
 	case config.Transport == nil:
 		config.Transport = http.DefaultTransport
@@ -58,20 +59,42 @@ func New(config Config) (*Client, error) {
 }
 
 // FromEnv makes a Client from GRANTD_URL, GRANTD_KEY and GRANTD_ORG. The key may
-// be in a file that GRANTD_KEY_FILE names instead.
+// be in a file that GRANTD_KEY_FILE names instead, which may be replaced meanwhile.
 func FromEnv() (*Client, error) {
-	key := os.Getenv("GRANTD_KEY")
-	if file := os.Getenv("GRANTD_KEY_FILE"); file != "" {
+	key, file := os.Getenv("GRANTD_KEY"), os.Getenv("GRANTD_KEY_FILE")
+	if file != "" {
 		if key != "" {
 			return nil, errors.New("GRANTD_KEY and GRANTD_KEY_FILE are both set; keep one")
 		}
-		text, err := os.ReadFile(file)
-		if err != nil { // without the path, which may be a key in the wrong variable
+		var err error
+		if key, err = readKey(file); err != nil { // without the path, which may be a key in the wrong variable
 			return nil, fmt.Errorf("GRANTD_KEY_FILE must name a file that holds the key: %w", errors.Unwrap(err))
 		}
-		key = strings.TrimPrefix(string(text), "\uFEFF")
 	}
-	return New(Config{URL: os.Getenv("GRANTD_URL"), Key: key, Org: strings.TrimSpace(os.Getenv("GRANTD_ORG"))})
+	c, err := New(Config{URL: os.Getenv("GRANTD_URL"), Key: key, Org: strings.TrimSpace(os.Getenv("GRANTD_ORG"))})
+	if err == nil {
+		c.keyFile = file
+	}
+	return c, err
+}
+
+func isKey(key string) bool {
+	return key != "" && !strings.ContainsFunc(key, func(r rune) bool { return r <= ' ' || r > '~' })
+}
+
+func readKey(file string) (string, error) {
+	text, err := os.ReadFile(file)
+	return strings.TrimSpace(strings.TrimPrefix(string(text), "\uFEFF")), err
+}
+
+// key is what the key file holds now or, failing that, what it held at first.
+func (c *Client) key() string {
+	if c.keyFile != "" {
+		if key, err := readKey(c.keyFile); err == nil && isKey(key) {
+			return key
+		}
+	}
+	return c.config.Key
 }
 
 // ForOrg returns a Client that acts in another org, for an engine that holds a
@@ -112,7 +135,7 @@ func (c *Client) do(ctx context.Context, method, name, rest string, input, outpu
 	if err != nil {
 		return err
 	}
-	req.Header.Set("Authorization", "Bearer "+c.config.Key)
+	req.Header.Set("Authorization", "Bearer "+c.key())
 	if len(body) > 0 {
 		req.Header.Set("Content-Type", "application/json")
 	}
