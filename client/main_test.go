@@ -10,10 +10,11 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/action/google"
 	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/app"
 	"github.com/grantd/grantd/internal/config"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/sandbox"
 )
@@ -23,24 +24,24 @@ func TestMain(m *testing.M) {
 	ctx, stop := context.WithCancel(context.Background())
 	dir := must(os.MkdirTemp("", "grantd-examples-"))
 	defer os.RemoveAll(dir)
-	google := must(sandbox.Start(sandbox.Options{}))
-	defer google.Close()
+	fake := must(sandbox.Start(sandbox.Options{}))
+	defer fake.Close()
 	listener := must(net.Listen("tcp", "127.0.0.1:0"))
 	settings := must(config.Parse(map[string]string{
 		"GRANTD_LISTEN": listener.Addr().String(), "GRANTD_DATA_DIR": dir, "GRANTD_PROVIDERS_DIR": filepath.Join(dir, "providers"),
-		"GOOGLE_CLIENT_ID": google.ClientID, "GOOGLE_CLIENT_SECRET": google.ClientSecret,
+		"GOOGLE_CLIENT_ID": fake.ClientID, "GOOGLE_CLIENT_SECRET": fake.ClientSecret,
 	}))
-	check(google.WriteManifest(settings.ProvidersDir))
+	check(fake.WriteManifest(settings.ProvidersDir))
 	server := must(app.New(ctx, app.Options{Config: settings, Log: slog.New(slog.DiscardHandler)}))
 
 	org := must(org.New(server.Store).Create(ctx, access.CommandLine, "north", ""))
 	member := access.Member(access.CommandLine, org.ID, org.Slug)
-	token, refreshToken := google.Issue(sandbox.Ana, "openid", "email", "https://www.googleapis.com/auth/spreadsheets")
-	must(server.Grants.Import(ctx, member, "google_sheets_token", grant.Import{
+	token, refreshToken := fake.Issue(sandbox.Ana, "openid", "email", "https://www.googleapis.com/auth/spreadsheets")
+	must(server.Connector.Import(ctx, member, "google_sheets_token", connect.Import{
 		Provider: "google-sheets", AccessToken: token, RefreshToken: refreshToken, ExpiresAt: new(time.Now().Add(time.Hour)),
 	}))
-	check(server.Grants.LookUpAccount(ctx, org.ID, "google_sheets_token"))
-	check(server.Grants.SetSettings(ctx, member, "google_sheets_token", grant.Settings{SpreadsheetID: sandbox.Leads}))
+	check(server.Connector.LookUpAccount(ctx, org.ID, "google_sheets_token"))
+	check(server.Credentials.SetSettings(ctx, member, "google_sheets_token", google.Defaults{SpreadsheetID: sandbox.Leads}))
 	for name, value := range map[string]string{
 		"GRANTD_URL": settings.BaseURL, "GRANTD_ORG": org.Slug, "GRANTD_KEY_FILE": "", "SPREADSHEET_ID": sandbox.Leads,
 		"GRANTD_KEY": must(apikey.New(server.Store).Create(ctx, access.CommandLine, apikey.Spec{Name: "examples"})),

@@ -12,8 +12,8 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/config"
-	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/manifest"
+	"github.com/grantd/grantd/internal/oauthapp"
 	"github.com/grantd/grantd/internal/store"
 )
 
@@ -42,7 +42,7 @@ func providerClientCommand() *cobra.Command {
 				return err
 			}
 			return withStore(func(ctx context.Context, cmd *cobra.Command, db *store.Store, _ []string) error {
-				if err := grant.NewApps(db, settings.Apps).Set(ctx, access.CommandLine, client, clientID, strings.TrimPrefix(string(secret), "\ufeff")); err != nil {
+				if err := oauthapp.New(db, settings.Apps).Set(ctx, access.CommandLine, client, clientID, strings.TrimPrefix(string(secret), "\ufeff")); err != nil {
 					return err
 				}
 				cmd.PrintErrf("Stored the OAuth app %s.\n", client)

@@ -15,8 +15,9 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/action/google"
 	"github.com/grantd/grantd/internal/apikey"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
@@ -49,8 +50,8 @@ func TestStepCommands(t *testing.T) {
 		w.Import("acme", "acme_token")
 		token := w.Token("acme_token")
 		sheets, _ := w.Google.Issue(sandbox.Ana, "openid", "email", "https://www.googleapis.com/auth/spreadsheets")
-		w.API(http.MethodPut, "/v1/credentials/sheets", grant.Import{Provider: "google-sheets", AccessToken: sheets}).Want(http.StatusOK)
-		w.API(http.MethodPut, "/v1/credentials/sheets/settings", grant.Settings{SpreadsheetID: sandbox.Leads}).Want(http.StatusOK)
+		w.API(http.MethodPut, "/v1/credentials/sheets", connect.Import{Provider: "google-sheets", AccessToken: sheets}).Want(http.StatusOK)
+		w.API(http.MethodPut, "/v1/credentials/sheets/settings", google.Defaults{SpreadsheetID: sandbox.Leads}).Want(http.StatusOK)
 		engine := "GRANTD_KEY=" + w.AddKey(apikey.Spec{Name: "engine", Can: access.List})
 		shell := stepShell(w)
 		for _, c := range []struct {

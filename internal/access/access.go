@@ -52,7 +52,8 @@ type Caller struct {
 	Actor
 	OrgID   string // empty only for a service key that named no org
 	OrgSlug string
-	Service bool // a key that may act in any org
+	User    string // whose personal connections it addresses; empty for the shared ones
+	Service bool   // a key that may act in any org
 	Can     []Permission
 	Allow   []string // globs over credential names
 	Rules   Rules

@@ -13,13 +13,13 @@ import (
 	"github.com/google/jsonschema-go/jsonschema"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/manifest"
+	"github.com/grantd/grantd/internal/outbound"
 	"github.com/grantd/grantd/internal/problem"
 )
 
 // Connection is what an action calls its provider through.
-type Connection = grant.Connection
+type Connection = outbound.Client
 
 // Spec is what an action says about itself.
 type Spec struct {

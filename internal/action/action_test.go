@@ -8,7 +8,7 @@ import (
 
 	"github.com/google/jsonschema-go/jsonschema"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/outbound"
 	"github.com/grantd/grantd/internal/problem"
 )
 
@@ -30,7 +30,7 @@ type paint struct {
 }
 
 func TestInputIsCheckedInPlainWords(t *testing.T) {
-	echo := Define(Spec{ID: "house.paint"}, func(_ context.Context, _ *grant.Connection, in paint) (paint, error) { return in, nil })
+	echo := Define(Spec{ID: "house.paint"}, func(_ context.Context, _ *outbound.Client, in paint) (paint, error) { return in, nil })
 	for input, want := range map[string]string{
 		"\uFEFF" + `{"wall":"北","colour":"red"} `:  `{"wall":"北","colour":"red"}`,
 		`{"wall":"","colour":"","count":null}`:     `{"wall":""}`,

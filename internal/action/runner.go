@@ -7,7 +7,7 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/audit"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/outbound"
 	"github.com/grantd/grantd/internal/problem"
 )
 
@@ -19,15 +19,15 @@ const timeout = 90 * time.Second
 
 // Runner runs a table's actions for callers.
 type Runner struct {
-	grants *grant.Service
-	trail  *audit.Trail
-	table  Table
-	memory memory
+	connections *outbound.Service
+	trail       *audit.Trail
+	table       Table
+	memory      memory
 }
 
-// NewRunner makes a runner that reaches connections through grants.
-func NewRunner(grants *grant.Service, trail *audit.Trail, table Table) *Runner {
-	return &Runner{grants: grants, trail: trail, table: table}
+// NewRunner makes a runner for the actions in a table.
+func NewRunner(connections *outbound.Service, trail *audit.Trail, table Table) *Runner {
+	return &Runner{connections: connections, trail: trail, table: table}
 }
 
 // Table lists the actions that the runner knows.
@@ -39,10 +39,10 @@ func (r *Runner) Run(ctx context.Context, caller *access.Caller, credential, act
 	// RunOn would refuse it too, but only after a token was refreshed and a use recorded.
 	if a, err := r.table.Find(actionID); err == nil {
 		if err := caller.CheckAction(a.ID, a.ReadOnly); err != nil {
-			return nil, r.trail.RefuseByRule(caller, credential, err)
+			return nil, r.trail.RefuseByRule(caller, caller.Stored(credential), err)
 		}
 	}
-	conn, err := r.grants.Use(ctx, caller, credential)
+	conn, err := r.connections.Open(ctx, caller, credential)
 	if err != nil {
 		return nil, err
 	}
@@ -51,7 +51,7 @@ func (r *Runner) Run(ctx context.Context, caller *access.Caller, credential, act
 
 // RunOn is Run for a connection that is already open. Every action passes
 // through it, so it is where a key's rules are enforced.
-func (r *Runner) RunOn(ctx context.Context, caller *access.Caller, conn *grant.Connection, actionID string, input json.RawMessage) (any, error) {
+func (r *Runner) RunOn(ctx context.Context, caller *access.Caller, conn *outbound.Client, actionID string, input json.RawMessage) (any, error) {
 	a, err := r.table.Find(actionID)
 	if err != nil {
 		return nil, err

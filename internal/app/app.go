@@ -14,9 +14,11 @@ import (
 	"github.com/grantd/grantd/internal/config"
 	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/jobs"
+	"github.com/grantd/grantd/internal/lifecycle"
 	"github.com/grantd/grantd/internal/login"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/metrics"
+	"github.com/grantd/grantd/internal/oauthapp"
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/proxy"
 	"github.com/grantd/grantd/internal/server"
@@ -39,9 +41,9 @@ type Options struct {
 type App struct {
 	Store     *store.Store
 	Manifests *manifest.Registry
-	Grants    *grant.Service
-	Accounts  *login.Accounts
-	Server    *server.Server
+	lifecycle.Services
+	Accounts *login.Accounts
+	Server   *server.Server
 
 	log     *slog.Logger
 	trail   *audit.Trail
@@ -62,7 +64,10 @@ func New(ctx context.Context, o Options) (*App, error) {
 		return nil, err
 	}
 	a := &App{Store: db, log: o.Log}
-	if err := a.wire(o); err != nil {
+	if err = a.wire(o); err == nil {
+		err = a.Apps.NoticeChanges(ctx, a.Manifests.Catalog())
+	}
+	if err != nil {
 		return nil, errors.Join(err, db.Close())
 	}
 	return a, nil
@@ -78,19 +83,20 @@ func (a *App) wire(o Options) (err error) {
 	}); err != nil {
 		return err
 	}
-	apps, meters := grant.NewApps(a.Store, o.Apps), metrics.New(a.Store)
-	a.Grants = grant.New(grant.Options{
-		Store: a.Store, Manifests: a.Manifests, Apps: apps, Trail: a.trail, Jobs: a.jobs, Metrics: meters, Log: o.Log,
-		BaseURL: o.BaseURL, ReturnURLs: o.ReturnURLs, CacheBytes: o.CacheBytes, LeaseTerm: o.LeaseTerm,
-	})
-	a.actions = action.NewRunner(a.Grants, a.trail, google.Actions())
-	relay := &proxy.Proxy{Grants: a.Grants, Trail: a.trail, BaseURL: o.BaseURL}
+	meters := metrics.New(a.Store)
+	a.Services = lifecycle.New(
+		&grant.Records{Store: a.Store, Manifests: a.Manifests, Trail: a.trail, Jobs: a.jobs, Log: o.Log, BaseURL: o.BaseURL},
+		oauthapp.New(a.Store, o.Apps),
+		lifecycle.Options{Metrics: meters, ReturnURLs: o.ReturnURLs, CacheBytes: o.CacheBytes, LeaseTerm: o.LeaseTerm},
+	)
+	a.actions = action.NewRunner(a.Outbound, a.trail, google.Actions())
+	relay := &proxy.Proxy{Outbound: a.Outbound, Trail: a.trail, BaseURL: o.BaseURL}
 	v1 := &api.API{
-		Auth: a.auth, Orgs: org.New(a.Store), Grants: a.Grants, Apps: apps, Manifests: a.Manifests, Trail: a.trail, Metrics: meters,
+		Auth: a.auth, Orgs: org.New(a.Store), Services: a.Services, Manifests: a.Manifests, Trail: a.trail, Metrics: meters,
 		Actions: a.actions, Proxy: relay, BaseURL: o.BaseURL, Version: o.Version,
-		MCP: mcp.New(mcp.Options{Grants: a.Grants, Actions: a.actions, Proxy: relay, Manifests: a.Manifests, Log: o.Log, Version: o.Version}),
+		MCP: mcp.New(mcp.Options{Services: a.Services, Actions: a.actions, Proxy: relay, Manifests: a.Manifests, Log: o.Log, Version: o.Version}),
 	}
-	site, err := a.pages(o, apps)
+	site, err := a.pages(o)
 	if err != nil {
 		return err
 	}

@@ -25,12 +25,12 @@ func (a *App) Run(ctx context.Context, listener net.Listener) error {
 	lasting := context.WithoutCancel(ctx)
 	support, stopSupport := context.WithCancel(lasting)
 	var supporting sync.WaitGroup
-	for _, loop := range []func(context.Context){a.Store.Feed.Run, a.Manifests.Watch, a.trail.Run, a.report} {
+	for _, loop := range []func(context.Context){a.Store.Feed.Run, a.Manifests.Watch, a.trail.Run, a.Grants.SealNewSecrets, a.report} {
 		supporting.Go(func() { loop(support) })
 	}
 
 	work, ctx := errgroup.WithContext(ctx)
-	work.Go(func() error { return a.jobs.Run(ctx, a.Grants) })
+	work.Go(func() error { return a.jobs.Run(ctx, a.Services) })
 	work.Go(func() error { return a.Server.Serve(listener) })
 	work.Go(func() error {
 		<-ctx.Done()
@@ -46,7 +46,7 @@ func (a *App) Run(ctx context.Context, listener net.Listener) error {
 
 	commit, cancel := context.WithTimeout(lasting, commitTimeout)
 	defer cancel()
-	err = errors.Join(err, a.Grants.Close(commit))
+	err = errors.Join(err, a.InFlight.Close(commit))
 	stopSupport()
 	supporting.Wait()
 	return errors.Join(err, a.Store.Close())

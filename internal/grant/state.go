@@ -15,14 +15,14 @@ type State struct {
 }
 
 // State returns the current state of a name that is or was connected.
-func (s *Service) State(ctx context.Context, orgID, name string) (State, error) {
-	g, err := s.store.LastGrant(ctx, orgID, name)
+func (r *Records) State(ctx context.Context, orgID, name string) (State, error) {
+	g, err := r.Store.LastGrant(ctx, orgID, name)
 	if err != nil {
 		return State{}, err
 	}
 	if g.Status != store.Connected {
 		return State{Sequence: g.Sequence}, nil
 	}
-	secrets, err := s.store.Secrets(g)
+	secrets, err := r.Store.Secrets(g)
 	return State{g.Sequence, secrets.AccessToken, g.AccessTokenExpiresAt}, err
 }

@@ -1,20 +1,20 @@
 package grant
 
 import (
+	"encoding/json"
 	"maps"
-	"strings"
+	"slices"
 	"time"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/oauth"
+	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/store"
 )
 
-// open returns a row as the OAuth client knows a grant.
-func (s *Service) open(g *store.Grant) (oauth.Grant, error) {
-	secrets, err := s.store.Secrets(g)
+// Unseal returns a row's tokens and values.
+func (r *Records) Unseal(g *store.Grant) (oauth.Grant, error) {
+	secrets, err := r.Store.Secrets(g)
 	values := make(map[string]string, len(g.PlainValues)+len(secrets.Values))
 	maps.Copy(values, g.PlainValues)
 	maps.Copy(values, secrets.Values)
@@ -25,24 +25,69 @@ func (s *Service) open(g *store.Grant) (oauth.Grant, error) {
 	}, err
 }
 
-// fill is the reverse of open.
-func (s *Service) fill(g *store.Grant, p *manifest.Provider, from oauth.Grant) {
+// Seal is the reverse of Unseal. What the row held sealed stays sealed, under
+// its old name or a new one, whatever the manifest says now.
+func (r *Records) Seal(g Grant, from oauth.Grant) {
+	var before store.Secrets
+	if len(g.SecretValues) > 0 {
+		before, _ = r.Store.Secrets(g.Grant) // if they will not open, nothing in from came out of them
+	}
+	wereSecret := slices.Collect(maps.Values(before.Values))
 	secrets := store.Secrets{AccessToken: from.AccessToken, RefreshToken: from.RefreshToken, Values: map[string]string{}}
 	g.PlainValues = map[string]string{}
 	for key, value := range from.Values {
-		if p.Capture[key].Secret {
+		if _, was := before.Values[key]; was || isSecret(g.Manifest, key) || slices.Contains(wereSecret, value) {
 			secrets.Values[key] = value
 		} else {
 			g.PlainValues[key] = value
 		}
 	}
-	s.store.SetSecrets(g, secrets)
+	r.Store.SetSecrets(g.Grant, secrets)
 	g.IssuedAt, g.AccessTokenExpiresAt, g.RefreshTokenExpiresAt = from.IssuedAt, orNil(from.ExpiresAt), orNil(from.RefreshExpiresAt)
 	g.Scopes, g.ProviderAccountID, g.AccountLabel = from.Scopes, from.Account.ID, from.Account.Label
 }
 
-func canRefresh(g *store.Grant, p *manifest.Provider) bool {
-	return p.CanRefresh(len(g.RefreshToken) > 0)
+func isSecret(p *manifest.Provider, key string) bool { return p.Capture[key].Secret }
+
+// PublicValues returns the values that lists and pages may show.
+func PublicValues(g *store.Grant, p *manifest.Provider) map[string]string {
+	values := make(map[string]string, len(g.PlainValues))
+	for key, value := range g.PlainValues {
+		if !isSecret(p, key) {
+			values[key] = value
+		}
+	}
+	return values
+}
+
+// Access unseals a grant and works out how to call its API.
+func (r *Records) Access(g Grant) (oauth.Grant, manifest.Access, error) {
+	tokens, err := r.Unseal(g.Grant)
+	if err != nil {
+		return tokens, manifest.Access{}, err
+	}
+	api, err := g.Manifest.Access(tokens.AccessToken, g.ProviderAccountID, g.ClientID, tokens.Values)
+	if err != nil {
+		err = problem.New(problem.ClientMisconfigured,
+			"%s no longer fits the manifest of %s: %v. Reconnect it, or ask the operator to mend the manifest.", g.Name(), g.Manifest.Name, err)
+	}
+	return tokens, api, err
+}
+
+// Consent is what a provider granted, while it waits in a flow for a last step.
+// Its JSON form is stored, sealed.
+type Consent struct {
+	Grant   oauth.Grant               `json:"grant"`
+	Choices map[string][]oauth.Option `json:"choices,omitempty"`
+}
+
+// UnsealConsent returns the consent in a flow that holds tokens.
+func (r *Records) UnsealConsent(f *store.Flow) (c Consent, err error) {
+	secret, err := r.Store.FlowSecret(f)
+	if err == nil {
+		err = json.Unmarshal([]byte(secret), &c)
+	}
+	return c, err
 }
 
 func orZero(t *time.Time) time.Time {
@@ -57,9 +102,4 @@ func orNil(t time.Time) *time.Time {
 		return nil
 	}
 	return &t
-}
-
-// isLine reports whether text is one line of at most limit bytes.
-func isLine(text string, limit int) bool {
-	return len(text) <= limit && utf8.ValidString(text) && !strings.ContainsFunc(text, unicode.IsControl)
 }

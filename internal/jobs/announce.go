@@ -17,7 +17,7 @@ import (
 
 // Announce enqueues what the engine and the webhook are to be told, if there are any.
 func (j *Jobs) Announce(ctx context.Context, tx *store.Tx, event string, g *store.Grant) error {
-	if j.o.EngineURL != "" {
+	if j.o.EngineURL != "" && g.Owner == "" {
 		if err := j.enqueue(ctx, tx, pushJob{g.OrganizationID, g.CredentialName, g.Sequence}, engineQueue); err != nil {
 			return err
 		}

@@ -10,7 +10,7 @@ import (
 
 	"github.com/riverqueue/river"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/refresh"
 	"github.com/grantd/grantd/internal/store"
 )
 
@@ -28,7 +28,7 @@ const (
 
 	providerQueuePrefix = "provider_"
 	// The background leaves half of a provider's slots to waiting callers.
-	providerWorkers = grant.MaxRefreshes / 2
+	providerWorkers = refresh.MaxAtOnce / 2
 	// providerCooldown lets idle workers gather, since asking for jobs is a costly query.
 	providerCooldown = 20 * time.Millisecond
 )

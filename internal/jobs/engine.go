@@ -30,7 +30,7 @@ func (j *Jobs) push(ctx context.Context, job *river.Job[pushJob]) error {
 	org, err := j.o.Store.OrgByID(ctx, job.Args.OrgID)
 	for sent := int64(0); err == nil; {
 		var state grant.State
-		if state, err = j.grants.State(ctx, org.ID, job.Args.Name); err != nil || state.Sequence == sent {
+		if state, err = j.services.Grants.State(ctx, org.ID, job.Args.Name); err != nil || state.Sequence == sent {
 			break
 		}
 		if err = j.send(ctx, org.Slug, job.Args.Name, state); err != nil && state.Sequence > job.Args.Sequence && sent == 0 {

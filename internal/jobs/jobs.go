@@ -15,7 +15,7 @@ import (
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/rivertype"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/lifecycle"
 	"github.com/grantd/grantd/internal/oauth"
 	"github.com/grantd/grantd/internal/store"
 )
@@ -42,10 +42,10 @@ type Options struct {
 
 // Jobs enqueues work, and does it while Run runs.
 type Jobs struct {
-	o      Options
-	river  *river.Client[*sql.Tx]
-	http   *http.Client
-	grants *grant.Service
+	o        Options
+	river    *river.Client[*sql.Tx]
+	http     *http.Client
+	services lifecycle.Services
 }
 
 // New makes the jobs of one process.
@@ -81,8 +81,8 @@ func New(o Options) (*Jobs, error) {
 }
 
 // Run works until ctx ends, and then lets running jobs finish.
-func (j *Jobs) Run(ctx context.Context, grants *grant.Service) error {
-	j.grants = grants
+func (j *Jobs) Run(ctx context.Context, services lifecycle.Services) error {
+	j.services = services
 	if err := j.greetEngine(context.WithoutCancel(ctx)); err != nil {
 		return err
 	}

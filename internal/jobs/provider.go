@@ -8,15 +8,15 @@ import (
 
 	"github.com/riverqueue/river"
 
-	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/oauth"
+	"github.com/grantd/grantd/internal/revoke"
 	"github.com/grantd/grantd/internal/store"
 )
 
 const revokeFor = 12 * time.Hour
 
 type refreshJob struct {
-	Due []store.Tokens `json:"due"`
+	Due []store.GrantVersion `json:"due"`
 }
 
 func (refreshJob) Kind() string { return "refresh" }
@@ -27,7 +27,7 @@ func (j *Jobs) refresh(ctx context.Context, job *river.Job[refreshJob]) error {
 		if ctx.Err() != nil || time.Since(job.CreatedAt) > 2*claimTerm {
 			break // a later job takes its place
 		}
-		err := j.grants.RefreshDue(ctx, tokens)
+		err := j.services.Refresher.Refresh(ctx, tokens)
 		if refusal, ok := errors.AsType[*oauth.Error](err); ok && refusal.Status == http.StatusTooManyRequests {
 			// Sitting out keeps this worker's slot idle, so that the whole queue slows
 			// down as much as the provider is refusing.
@@ -49,11 +49,11 @@ func (revokeJob) Kind() string { return "revoke" }
 
 // Revoke enqueues the telling of a provider.
 func (j *Jobs) Revoke(ctx context.Context, tx *store.Tx, r *store.Revocation) error {
-	return j.enqueue(ctx, tx, revokeJob{r.OrganizationID, r.ID}, providerQueue(r.Provider))
+	return j.enqueue(ctx, tx, revokeJob{r.OrganizationID, r.ID}, providerQueue(r.Provider.ID()))
 }
 
 func (j *Jobs) revoke(ctx context.Context, job *river.Job[revokeJob]) error {
-	err := j.grants.TellProvider(ctx, job.Args.OrgID, job.Args.RevocationID, time.Since(job.CreatedAt) > revokeFor)
+	err := j.services.Revoker.RevokeAtProvider(ctx, job.Args.OrgID, job.Args.RevocationID, time.Since(job.CreatedAt) > revokeFor)
 	return j.retry(job.JobRow, err, 10*time.Minute)
 }
 
@@ -66,12 +66,12 @@ func (lookUpJob) Kind() string { return "account_lookup" }
 
 // LookUpAccount enqueues the naming of a grant's account.
 func (j *Jobs) LookUpAccount(ctx context.Context, tx *store.Tx, g *store.Grant) error {
-	return j.enqueue(ctx, tx, lookUpJob{g.OrganizationID, g.CredentialName}, providerQueue(g.Provider))
+	return j.enqueue(ctx, tx, lookUpJob{g.OrganizationID, g.CredentialName}, providerQueue(g.Provider.ID()))
 }
 
 func (j *Jobs) lookUp(ctx context.Context, job *river.Job[lookUpJob]) error {
-	err := j.grants.LookUpAccount(ctx, job.Args.OrgID, job.Args.Name)
-	if err != nil && time.Since(job.CreatedAt) > grant.LookUpFor {
+	err := j.services.Connector.LookUpAccount(ctx, job.Args.OrgID, job.Args.Name)
+	if err != nil && time.Since(job.CreatedAt) > revoke.LookUpFor {
 		return river.JobCancel(err) // the grant works without its account's name
 	}
 	return j.retry(job.JobRow, err, 10*time.Minute)

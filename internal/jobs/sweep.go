@@ -20,7 +20,7 @@ type sweepJob struct{}
 func (sweepJob) Kind() string { return "sweep" }
 
 func (j *Jobs) sweep(ctx context.Context, _ *river.Job[sweepJob]) error {
-	return errors.Join(j.grants.Sweep(ctx), j.o.Store.SweepSignIns(ctx), j.o.Store.PruneChanges(ctx))
+	return errors.Join(j.services.Consents.Sweep(ctx), j.services.Revoker.Sweep(ctx), j.o.Store.SweepSignIns(ctx), j.o.Store.PruneChanges(ctx))
 }
 
 type pruneJob struct{}

@@ -11,7 +11,7 @@ import (
 	"github.com/riverqueue/river"
 	webhooks "github.com/standard-webhooks/standard-webhooks/libraries/go"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/store"
 )
 
@@ -32,14 +32,15 @@ type message struct {
 }
 
 type subject struct {
-	Org       string           `json:"org"`
-	ID        string           `json:"id"`
-	Name      string           `json:"name"`
-	Provider  string           `json:"provider"`
-	Status    store.Status     `json:"status"`
-	Account   grant.Account    `json:"account"`
-	Sequence  int64            `json:"sequence"`
-	LastError *grant.LastError `json:"last_error"`
+	Org       string                `json:"org"`
+	ID        string                `json:"id"`
+	Name      string                `json:"name"`
+	User      string                `json:"user"`
+	Provider  string                `json:"provider"`
+	Status    store.Status          `json:"status"`
+	Account   credential.Account    `json:"account"`
+	Sequence  int64                 `json:"sequence"`
+	LastError *credential.LastError `json:"last_error"`
 }
 
 func newWebhookJob(ctx context.Context, tx *store.Tx, event string, g *store.Grant) (webhookJob, error) {
@@ -48,11 +49,11 @@ func newWebhookJob(ctx context.Context, tx *store.Tx, event string, g *store.Gra
 		return webhookJob{}, err
 	}
 	data := subject{
-		Org: org.Slug, ID: g.ID, Name: g.CredentialName, Provider: g.Provider, Status: g.Status,
-		Account: grant.Account{ID: g.ProviderAccountID, Label: g.AccountLabel}, Sequence: g.Sequence,
+		Org: org.Slug, ID: g.ID, Name: g.Name(), User: g.Owner, Provider: g.Provider.ID(), Status: g.Status,
+		Account: credential.Account{ID: g.ProviderAccountID, Label: g.AccountLabel}, Sequence: g.Sequence,
 	}
 	if e := g.LastError; e != nil {
-		data.LastError = &grant.LastError{Code: e.Code, Detail: e.Detail, At: e.At}
+		data.LastError = &credential.LastError{Code: e.Code, Detail: e.Detail, At: e.At}
 	}
 	return webhookJob{"msg_" + store.NewID(), message{event, time.Now().UTC(), data}}, nil
 }

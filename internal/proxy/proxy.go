@@ -15,15 +15,15 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/audit"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/outbound"
 	"github.com/grantd/grantd/internal/problem"
 )
 
 // Proxy holds what a proxied call needs.
 type Proxy struct {
-	Grants  *grant.Service
-	Trail   *audit.Trail
-	BaseURL string // grantd's own
+	Outbound *outbound.Service
+	Trail    *audit.Trail
+	BaseURL  string // grantd's own
 }
 
 // Send relays a request through the named credential, if the caller's rules
@@ -40,7 +40,7 @@ func (p *Proxy) Send(ctx context.Context, caller *access.Caller, name string, ca
 	if err := caller.CheckRequest(call); err != nil {
 		return nil, p.Trail.RefuseByRule(caller, name, err)
 	}
-	conn, err := p.Grants.Use(ctx, caller, name)
+	conn, err := p.Outbound.Open(ctx, caller, name)
 	if err != nil {
 		return nil, err
 	}
@@ -71,7 +71,7 @@ func (p *Proxy) Send(ctx context.Context, caller *access.Caller, name string, ca
 }
 
 // unanswered words the failure of a request that got no reply.
-func unanswered(conn *grant.Connection, req *http.Request, err error) error {
+func unanswered(conn *outbound.Client, req *http.Request, err error) error {
 	if _, ours := errors.AsType[*problem.Error](err); ours {
 		return err
 	}

@@ -6,7 +6,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/outbound"
 	"github.com/grantd/grantd/internal/problem"
 )
 
@@ -15,7 +15,7 @@ const HostHeader = "Grantd-Host"
 
 // targetURL is where a proxied call goes. The path and the query are as they
 // were sent, and stay so. The connection refuses a host that is not the manifest's.
-func targetURL(conn *grant.Connection, host, path, query string) (*url.URL, error) {
+func targetURL(conn *outbound.Client, host, path, query string) (*url.URL, error) {
 	target, err := url.Parse(conn.Access.BaseURL)
 	if err != nil {
 		return nil, err

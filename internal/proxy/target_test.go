@@ -3,12 +3,12 @@ package proxy
 import (
 	"testing"
 
-	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/manifest"
+	"github.com/grantd/grantd/internal/outbound"
 )
 
 func TestNoSpellingOfTheBaseHostEscapesTheBasePath(t *testing.T) {
-	conn := &grant.Connection{Access: manifest.Access{BaseURL: "https://api.example/site/1", Hosts: []string{"api.example"}}}
+	conn := &outbound.Client{Access: manifest.Access{BaseURL: "https://api.example/site/1", Hosts: []string{"api.example"}}}
 	for _, host := range []string{"", "api.example", "API.Example", "api.example:443", "api.example:443:443", "api.example:", "api.example.", "api.example:0443"} {
 		target, err := targetURL(conn, host, "/x", "")
 		if err != nil || conn.Access.Allows(target) && target.Path != "/site/1/x" {

@@ -29,3 +29,13 @@ func (r *Reader) OAuthClient(ctx context.Context, id string) (*OAuthClient, stri
 	secret, err := r.ring.Open(sealedClientSecret.at(id), row.Secret)
 	return row, secret, err
 }
+
+// OAuthClientIDs returns the client id of each app, by a manifest's `client`.
+func (r *Reader) OAuthClientIDs(ctx context.Context) (map[string]string, error) {
+	rows, err := all[OAuthClient](ctx, r, "SELECT id, client_id FROM oauth_client")
+	ids := make(map[string]string, len(rows))
+	for _, row := range rows {
+		ids[row.ID] = row.ClientID
+	}
+	return ids, err
+}

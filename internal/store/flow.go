@@ -20,21 +20,32 @@ const (
 	Confirming Stage = "confirming" // the host application's word
 )
 
+// Intent is what the person meant to do with the name. The zero Intent takes it, free or not.
+type Intent string
+
+// AddAccount never replaces a connection.
+const AddAccount Intent = "add"
+
 // Flow is a row of oauth_flow; the migration explains its columns.
 type Flow struct {
-	ID, OrganizationID, Provider, CredentialName string
-	Stage                                        Stage
-	Ticket, Browser                              []byte
-	UserID, UserName, ReturnURL, ClientID        string
-	Scopes                                       []string          `gorm:"serializer:json"`
-	Inputs                                       map[string]string `gorm:"serializer:json"`
-	Secret                                       []byte            // sealed; see FlowSecret
-	ProviderAccountID                            string
-	ExpiresAt                                    time.Time
+	ID, OrganizationID, CredentialName    string
+	Provider                              ProviderRef
+	Intent                                Intent
+	Stage                                 Stage
+	Ticket, Browser                       []byte
+	UserID, UserName, ReturnURL, ClientID string
+	Scopes                                []string          `gorm:"serializer:json"`
+	Inputs                                map[string]string `gorm:"serializer:json"`
+	Secret                                []byte            // sealed; see FlowSecret
+	ProviderAccountID                     string
+	ExpiresAt                             time.Time
 }
 
 // TableName is for GORM.
 func (Flow) TableName() string { return "oauth_flow" }
+
+// HoldsTokens reports whether the flow's secret is what the provider granted.
+func (f *Flow) HoldsTokens() bool { return f.Stage == Choosing || f.Stage == Confirming }
 
 // FlowSecret opens a flow's secret.
 func (r *Reader) FlowSecret(f *Flow) (string, error) {
@@ -92,9 +103,4 @@ func (tx *Tx) EndFlow(ctx context.Context, f *Flow) error {
 // ExpiredFlows lists some of the flows whose time is up.
 func (r *Reader) ExpiredFlows(ctx context.Context, limit int) ([]Flow, error) {
 	return all[Flow](ctx, r, "SELECT * FROM oauth_flow WHERE expires_at < ? ORDER BY expires_at LIMIT ?", time.Now(), limit)
-}
-
-// WaitingFlows lists, across orgs, the flows that hold tokens of a provider account.
-func (r *Reader) WaitingFlows(ctx context.Context, accountID string) ([]Flow, error) {
-	return all[Flow](ctx, r, "SELECT * FROM oauth_flow WHERE provider_account_id = ? AND expires_at > ?", accountID, time.Now())
 }

@@ -1,11 +1,14 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"time"
 
 	"gorm.io/gorm"
+
+	"github.com/grantd/grantd/internal/access"
 )
 
 // Status is the state of a grant.
@@ -20,16 +23,20 @@ const (
 
 // Grant is a row of oauth_grant; the migration explains its columns.
 type Grant struct {
-	ID, OrganizationID, Provider, CredentialName string
-	Status                                       Status
-	Generation, Sequence                         int64
-	ClientID                                     string
+	ID, OrganizationID   string
+	Provider             ProviderRef
+	CredentialName       string // see access.StoredName
+	Owner, Label         string
+	Status               Status
+	Generation, Sequence int64
+	ClientID             string
 
 	AccessToken, RefreshToken, SecretValues []byte // sealed; see Secrets
-	ImportHash                              []byte
+	ImportHash, Imports                     []byte
+	Imported                                bool
 	PlainValues                             map[string]string `gorm:"serializer:json"`
 	Scopes                                  []string          `gorm:"serializer:json"`
-	Settings                                Settings          `gorm:"serializer:json"`
+	Settings                                string            // a JSON object, which belongs to the action set
 
 	IssuedAt                                    time.Time
 	AccessTokenExpiresAt, RefreshTokenExpiresAt *time.Time
@@ -56,22 +63,23 @@ type Grant struct {
 // TableName is for GORM.
 func (Grant) TableName() string { return "oauth_grant" }
 
+// Name is the credential's name, without its owner.
+func (g *Grant) Name() string {
+	name, _ := access.SplitName(g.CredentialName)
+	return name
+}
+
 // Advance gives g the next sequence. It keeps pace with the clock, so that it
 // goes on rising for an engine after a backup is restored.
 func (g *Grant) Advance() { g.Sequence = max(g.Sequence+1, time.Now().UnixMilli()) }
 
-// Failure is why the last refresh failed.
+// Failure is why a grant last failed.
 type Failure struct {
 	Code   string    `json:"code"`
 	Detail string    `json:"detail"`
 	At     time.Time `json:"at"`
+	Since  time.Time `json:"since,omitzero"` // when the failures in a row began
 	Ours   bool      `json:"ours,omitempty"` // the operator must mend it
-}
-
-// Settings are the defaults that a connection's actions use.
-type Settings struct {
-	SpreadsheetID string `json:"spreadsheet_id"`
-	Sheet         string `json:"sheet"`
 }
 
 // Secrets are a grant's sealed columns, open.
@@ -106,10 +114,7 @@ func (r *Reader) SetSecrets(g *Grant, s Secrets) {
 	g.SecretValues = r.ring.Seal(sealedValues.at(g.ID), string(values))
 }
 
-const (
-	liveGrantQuery = "SELECT * FROM oauth_grant WHERE organization_id = ? AND credential_name = ? AND revoked_at IS NULL"
-	siblingsQuery  = "SELECT * FROM oauth_grant WHERE provider_account_id = ? AND revoked_at IS NULL"
-)
+const liveGrantQuery = "SELECT * FROM oauth_grant WHERE organization_id = ? AND credential_name = ? AND revoked_at IS NULL"
 
 // LiveGrant returns the grant that holds a name.
 func (r *Reader) LiveGrant(ctx context.Context, orgID, name string) (*Grant, error) {
@@ -130,43 +135,49 @@ func (r *Reader) GrantByID(ctx context.Context, orgID, id string) (*Grant, error
 
 // GrantPage selects part of an org's grants, in order of name and id.
 type GrantPage struct {
-	Revoked            bool // include history
+	Owner              string // empty for the shared grants
+	Everyone           bool   // the shared grants and every owner's
+	Revoked            bool   // include history
 	AfterName, AfterID string
 	Limit              int
 }
 
 // Grants lists an org's grants.
 func (r *Reader) Grants(ctx context.Context, orgID string, page GrantPage) ([]Grant, error) {
-	const rest = "SELECT * FROM oauth_grant WHERE organization_id = @org AND (credential_name, id) > (@name, @id) AND revoked_at "
+	whose := "owner = ''"
+	if page.Everyone {
+		whose = "TRUE"
+	} else if page.Owner != "" {
+		whose = "owner <> '' AND owner = @owner" // the first half selects the index
+	}
+	rest := "SELECT * FROM oauth_grant WHERE organization_id = @org AND " + whose + " AND (credential_name, id) > (@name, @id) AND revoked_at "
 	query := rest + "IS NULL"
 	if page.Revoked {
 		query += " UNION ALL " + rest + "IS NOT NULL"
 	}
 	return all[Grant](ctx, r, query+" ORDER BY credential_name, id LIMIT @limit",
-		map[string]any{"org": orgID, "name": page.AfterName, "id": page.AfterID, "limit": page.Limit})
+		map[string]any{"org": orgID, "owner": page.Owner, "name": page.AfterName, "id": page.AfterID, "limit": page.Limit})
 }
 
-// Siblings returns the live grants of one provider account. It looks across
-// orgs on purpose, and what it finds must never reach a caller.
-func (r *Reader) Siblings(ctx context.Context, accountID string) ([]Grant, error) {
-	return all[Grant](ctx, r, siblingsQuery, accountID)
-}
-
-// Unidentified returns, across orgs, the connected grants of some providers that
-// have no account id and were connected since a time.
-func (r *Reader) Unidentified(ctx context.Context, providers []string, since time.Time) ([]Grant, error) {
-	return all[Grant](ctx, r, `SELECT * FROM oauth_grant WHERE provider_account_id = '' AND revoked_at IS NULL
-		AND status = ? AND provider IN ? AND connected_at > ? LIMIT 1000`, Connected, providers, since)
-}
-
-// GrantsOf returns an org's live grants of one provider.
+// GrantsOf returns an org's live grants of one provider, by any method and whoever owns them.
 func (r *Reader) GrantsOf(ctx context.Context, orgID, provider string) ([]Grant, error) {
-	return all[Grant](ctx, r, "SELECT * FROM oauth_grant WHERE organization_id = ? AND revoked_at IS NULL AND provider = ?", orgID, provider)
+	return all[Grant](ctx, r, "SELECT * FROM oauth_grant WHERE organization_id = ? AND revoked_at IS NULL AND substr(provider || ':', 1, ?) = ?",
+		orgID, len(provider)+1, provider+":")
 }
 
-// GrantsAfter lists the names and sequences of every org's grants, live or not, in order of id.
+// GrantsOfApp returns an org's live grants that one OAuth app issued.
+func (r *Reader) GrantsOfApp(ctx context.Context, orgID, clientID string) ([]Grant, error) {
+	return all[Grant](ctx, r, "SELECT * FROM oauth_grant WHERE organization_id = ? AND revoked_at IS NULL AND client_id = ?", orgID, clientID)
+}
+
+// GrantsWithValues lists every org's grants that have unsealed values, live or not, in order of id.
+func (r *Reader) GrantsWithValues(ctx context.Context, afterID string, limit int) ([]Grant, error) {
+	return all[Grant](ctx, r, "SELECT id, organization_id, provider, plain_values FROM oauth_grant WHERE id > ? AND plain_values <> '{}' ORDER BY id LIMIT ?", afterID, limit)
+}
+
+// GrantsAfter lists the names and sequences of every org's shared grants, live or not, in order of id.
 func (r *Reader) GrantsAfter(ctx context.Context, id string, limit int) ([]Grant, error) {
-	return all[Grant](ctx, r, "SELECT id, organization_id, credential_name, sequence FROM oauth_grant WHERE id > ? ORDER BY id LIMIT ?", id, limit)
+	return all[Grant](ctx, r, "SELECT id, organization_id, credential_name, sequence FROM oauth_grant WHERE id > ? AND owner = '' ORDER BY id LIMIT ?", id, limit)
 }
 
 // GrantCount is how many grants of a provider have a status.
@@ -178,7 +189,8 @@ type GrantCount struct {
 
 // GrantCounts counts every org's grants, for metrics.
 func (r *Reader) GrantCounts(ctx context.Context) ([]GrantCount, error) {
-	return all[GrantCount](ctx, r, "SELECT provider, status, count(*) AS count FROM oauth_grant GROUP BY provider, status")
+	id := r.dialect("split_part(provider, ':', 1)", "substr(provider, 1, instr(provider || ':', ':') - 1)")
+	return all[GrantCount](ctx, r, "SELECT "+id+" AS provider, status, count(*) AS count FROM oauth_grant GROUP BY 1, 2")
 }
 
 // LockGrant returns the grant that holds a name, and keeps others from changing
@@ -188,6 +200,11 @@ func (tx *Tx) LockGrant(ctx context.Context, orgID, name string) (*Grant, error)
 		return nil, err
 	}
 	return first[Grant](ctx, &tx.Reader, liveGrantQuery+tx.forUpdate(), orgID, name)
+}
+
+// LockGrantByID is LockGrant for one row, which may be history.
+func (tx *Tx) LockGrantByID(ctx context.Context, orgID, id string) (*Grant, error) {
+	return first[Grant](ctx, &tx.Reader, "SELECT * FROM oauth_grant WHERE organization_id = ? AND id = ?"+tx.forUpdate(), orgID, id)
 }
 
 // CreateGrant adds a grant under a name that LockGrant found free.
@@ -213,6 +230,7 @@ func (g *Grant) storable() *Grant {
 	if g.PlainValues == nil {
 		g.PlainValues = map[string]string{}
 	}
+	g.Settings = cmp.Or(g.Settings, "{}")
 	if g.Scopes == nil {
 		g.Scopes = []string{}
 	}

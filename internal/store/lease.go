@@ -5,16 +5,18 @@ import (
 	"time"
 )
 
-// Tokens names one generation of a grant's tokens.
-type Tokens struct {
+// GrantVersion names one generation of a grant's tokens.
+type GrantVersion struct {
 	OrgID      string `json:"org"`
 	GrantID    string `json:"grant"`
 	Provider   string `json:"provider"`
 	Generation int64  `json:"generation"`
 }
 
-// Tokens names the generation that g holds.
-func (g *Grant) Tokens() Tokens { return Tokens{g.OrganizationID, g.ID, g.Provider, g.Generation} }
+// Version names the generation that g holds.
+func (g *Grant) Version() GrantVersion {
+	return GrantVersion{g.OrganizationID, g.ID, string(g.Provider), g.Generation}
+}
 
 // clock is the database's time in Unix milliseconds. Leases go by it, because
 // replicas' clocks may disagree.
@@ -23,19 +25,20 @@ func (r *Reader) clock() string {
 }
 
 // Lease takes the right to refresh some tokens, and returns their grant. It
-// gives ErrNotFound if they were replaced, are dead or backing off, or are
-// leased. With takeOver, a lease that was contested and has run out again is free.
-func (s *Store) Lease(ctx context.Context, t Tokens, term time.Duration, takeOver bool) (*Grant, error) {
+// gives ErrNotFound if they were replaced, are backing off, are dead and not
+// due to be tried again, or are leased. With takeOver, a lease that was
+// contested and has run out again is free.
+func (s *Store) Lease(ctx context.Context, t GrantVersion, term time.Duration, takeOver bool) (*Grant, error) {
 	return first[Grant](ctx, s.autocommit(), `UPDATE oauth_grant SET lease_owner = ?, lease_contested = FALSE, lease_until = `+s.clock()+` + ?
-		WHERE organization_id = ? AND id = ? AND generation = ? AND status = ? AND (retry_at IS NULL OR retry_at <= ?)
+		WHERE organization_id = ? AND id = ? AND generation = ? AND (status = ? OR refresh_at <= ?) AND (retry_at IS NULL OR retry_at <= ?)
 		  AND (lease_owner = '' OR (? AND lease_contested AND lease_until < `+s.clock()+`))
-		RETURNING *`, NewID(), term.Milliseconds(), t.OrgID, t.GrantID, t.Generation, Connected, time.Now(), takeOver)
+		RETURNING *`, NewID(), term.Milliseconds(), t.OrgID, t.GrantID, t.Generation, Connected, time.Now(), time.Now(), takeOver)
 }
 
-// ContestLease gives a lease that has run out one last term. Its holder may be
-// alive, with a new token in memory, and only have been unable to write; that
-// this write succeeds shows that it can now.
-func (s *Store) ContestLease(ctx context.Context, t Tokens, term time.Duration) error {
+// ContestLease gives a lease that has run out one last term. Its holder may have
+// a new token in memory that an outage kept it from saving. The database is
+// writable again, so the holder gets one more term to commit.
+func (s *Store) ContestLease(ctx context.Context, t GrantVersion, term time.Duration) error {
 	return s.autocommit().exec(ctx, `UPDATE oauth_grant SET lease_contested = TRUE, lease_until = `+s.clock()+` + ?
 		WHERE organization_id = ? AND id = ? AND lease_owner <> '' AND NOT lease_contested AND lease_until < `+s.clock(),
 		term.Milliseconds(), t.OrgID, t.GrantID)
@@ -56,7 +59,7 @@ func (tx *Tx) ReleaseLease(ctx context.Context, g *Grant) error {
 // SaveRefresh stores g's new tokens as the next generation and ends the lease.
 // It gives ErrNotFound if a connect, a disconnect or the grant's death came first.
 // It does not ask who holds the lease: a good token is worth keeping however late it is.
-// Captured values are written only if they changed, which is rare.
+// Captured values and the account are written only if they changed, which is rare.
 func (tx *Tx) SaveRefresh(ctx context.Context, g *Grant, newValues bool) error {
 	g.storable()
 	err := tx.execOne(ctx, `UPDATE oauth_grant SET
@@ -70,12 +73,18 @@ func (tx *Tx) SaveRefresh(ctx context.Context, g *Grant, newValues bool) error {
 		return err
 	}
 	if newValues {
-		if err := tx.exec(ctx, "UPDATE oauth_grant SET plain_values = ?, secret_values = ? WHERE organization_id = ? AND id = ?",
-			asJSON{g.PlainValues}, blob(g.SecretValues), g.OrganizationID, g.ID); err != nil {
+		if err := tx.exec(ctx, "UPDATE oauth_grant SET plain_values = ?, secret_values = ?, provider_account_id = ?, account_label = ? WHERE organization_id = ? AND id = ?",
+			asJSON{g.PlainValues}, blob(g.SecretValues), g.ProviderAccountID, g.AccountLabel, g.OrganizationID, g.ID); err != nil {
 			return err
 		}
 	}
 	return tx.changed(ctx, Change{g.OrganizationID, g.CredentialName})
+}
+
+// MakeDue ends a grant's backoff and has it refreshed at once, even if it is dead.
+func (s *Store) MakeDue(ctx context.Context, t GrantVersion) error {
+	return s.autocommit().exec(ctx, `UPDATE oauth_grant SET retry_at = NULL, refresh_at = ?
+		WHERE organization_id = ? AND id = ? AND generation = ? AND revoked_at IS NULL`, time.Now(), t.OrgID, t.GrantID, t.Generation)
 }
 
 // dueProvidersQuery hops from provider to provider along the index, so its cost
@@ -98,10 +107,10 @@ const dueGrantsQuery = "SELECT id, queued_until FROM oauth_grant WHERE provider 
 // ClaimDue marks as queued, for a term, the grants that are not yet among a
 // provider's `window` longest due. The window is what bounds the job table
 // when a provider is slow.
-func (tx *Tx) ClaimDue(ctx context.Context, provider string, window int, term time.Duration) ([]Tokens, error) {
+func (tx *Tx) ClaimDue(ctx context.Context, provider string, window int, term time.Duration) ([]GrantVersion, error) {
 	now := time.Now()
 	const free = "(queued_until IS NULL OR queued_until < @now )"
-	return all[Tokens](ctx, &tx.Reader, `UPDATE oauth_grant SET queued_until = @until WHERE id IN (
+	return all[GrantVersion](ctx, &tx.Reader, `UPDATE oauth_grant SET queued_until = @until WHERE id IN (
 			SELECT id FROM oauth_grant WHERE id IN (SELECT id FROM (`+dueGrantsQuery+` ) due WHERE `+free+`)
 			AND refresh_at <= @now AND `+free+tx.dialect(" FOR UPDATE SKIP LOCKED", "")+`)
 		RETURNING organization_id AS org_id, id AS grant_id, provider, generation`,

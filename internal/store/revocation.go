@@ -7,8 +7,9 @@ import (
 
 // Revocation holds tokens that no grant uses any more, until their provider has been told.
 type Revocation struct {
-	ID, OrganizationID, Provider, CredentialName string
-	AccountVerified                              bool
+	ID, OrganizationID, CredentialName, ClientID string
+	Provider                                     ProviderRef
+	AccountVerified, Undecided                   bool
 	Secret                                       []byte // sealed
 	CreatedAt                                    time.Time
 }
@@ -22,20 +23,25 @@ func (tx *Tx) CreateRevocation(ctx context.Context, r *Revocation, secret string
 	return tx.insert(ctx, r)
 }
 
-// Revocation returns a revocation and its secret.
-func (r *Reader) Revocation(ctx context.Context, orgID, id string) (*Revocation, string, error) {
-	row, err := first[Revocation](ctx, r, "SELECT * FROM oauth_revocation WHERE organization_id = ? AND id = ?", orgID, id)
-	if err != nil {
-		return nil, "", err
-	}
-	secret, err := r.ring.Open(sealedRevocation.at(id), row.Secret)
-	return row, secret, err
+// Revocation returns one of an org's revocations.
+func (r *Reader) Revocation(ctx context.Context, orgID, id string) (*Revocation, error) {
+	return first[Revocation](ctx, r, "SELECT * FROM oauth_revocation WHERE organization_id = ? AND id = ?", orgID, id)
 }
 
-// ResealRevocation replaces a revocation's secret.
-func (tx *Tx) ResealRevocation(ctx context.Context, r *Revocation, secret string) error {
-	return tx.exec(ctx, "UPDATE oauth_revocation SET secret = ? WHERE organization_id = ? AND id = ?",
-		blob(tx.ring.Seal(sealedRevocation.at(r.ID), secret)), r.OrganizationID, r.ID)
+// RevocationSecret opens a revocation's secret.
+func (r *Reader) RevocationSecret(row *Revocation) (string, error) {
+	return r.ring.Open(sealedRevocation.at(row.ID), row.Secret)
+}
+
+// UndecidedRevocations lists what a name's reconnects replaced and is not yet decided, newest first.
+func (r *Reader) UndecidedRevocations(ctx context.Context, orgID, name string) ([]Revocation, error) {
+	return all[Revocation](ctx, r, "SELECT * FROM oauth_revocation WHERE organization_id = ? AND credential_name = ? AND undecided ORDER BY id DESC", orgID, name)
+}
+
+// UpdateRevocation saves a revocation with a new secret.
+func (tx *Tx) UpdateRevocation(ctx context.Context, r *Revocation, secret string) error {
+	return tx.exec(ctx, "UPDATE oauth_revocation SET secret = ?, account_verified = ?, undecided = ? WHERE organization_id = ? AND id = ?",
+		blob(tx.ring.Seal(sealedRevocation.at(r.ID), secret)), r.AccountVerified, r.Undecided, r.OrganizationID, r.ID)
 }
 
 // DeleteRevocation erases a revocation's tokens, or gives ErrNotFound if someone else did first.

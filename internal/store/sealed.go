@@ -20,12 +20,15 @@ var (
 	sealedFlow         = sealedColumn{"oauth_flow", "secret"}
 	sealedRevocation   = sealedColumn{"oauth_revocation", "secret"}
 	sealedClientSecret = sealedColumn{"oauth_client", "secret"}
+	sealedOrgApp       = sealedColumn{"org_app", "secret"}
+	sealedCallback     = sealedColumn{"callback", "outcome"}
 	sealedCanary       = sealedColumn{"installation", "secret"}
 )
 
 // sealedColumns is what the start-up check and Reseal walk.
 var sealedColumns = []sealedColumn{
-	sealedAccessToken, sealedRefreshToken, sealedValues, sealedFlow, sealedRevocation, sealedClientSecret, sealedCanary,
+	sealedAccessToken, sealedRefreshToken, sealedValues, sealedFlow, sealedRevocation, sealedClientSecret,
+	sealedOrgApp, sealedCallback, sealedCanary,
 }
 
 func (c sealedColumn) at(row string) seal.Place {

@@ -12,7 +12,7 @@ import (
 
 	"github.com/tidwall/gjson"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/connect"
 )
 
 // Reply is a response, read whole. A request that got none has Status 0 and its error as Body.
@@ -136,7 +136,7 @@ func (r *Replica) Disconnect(name string) {
 func (w *World) Import(provider, name string) {
 	w.T.Helper()
 	tokens := w.Acme.Issue("ana")
-	w.API(http.MethodPut, "/v1/credentials/"+name, grant.Import{
+	w.API(http.MethodPut, "/v1/credentials/"+name, connect.Import{
 		Provider: provider, AccessToken: tokens.AccessToken, RefreshToken: tokens.RefreshToken, ExpiresAt: new(w.Acme.ExpiresAt(tokens.AccessToken)),
 	}).Want(http.StatusOK)
 }

@@ -111,6 +111,7 @@ var apiAccess = []accessRow{
 	{"PUT /v1/credentials/:name", manageKeys, 200, `{"provider": "acme", "access_token": "imported"}`},
 	{"DELETE /v1/credentials/:name", manageKeys, 204, ""},
 	{"GET /v1/credentials/:name/settings", listingKeys, 200, ""},
+	{"POST /v1/credentials/:name/check", listingKeys, 200, ""},
 	{"PUT /v1/credentials/:name/settings", manageKeys, 200, `{}`},
 	{"POST /v1/credentials/:name/actions/:action", useKeys + " read-only-key action-key", 404, `{}`},
 	{"GET /v1/credentials/:name/proxy/*", useKeys + " read-only-key", 200, ""},

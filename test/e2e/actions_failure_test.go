@@ -9,7 +9,7 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/action/google"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/test/apptest"
 )
@@ -75,7 +75,7 @@ func TestEveryActionNamesWhatIsMissing(t *testing.T) {
 			a.invalid(id, `{"colour":"red"}`, id+` has no field "colour"`)
 		}
 		overstated, _ := a.Google.Issue(sandbox.Ana, "openid") // and imported as if it had the manifest's scopes
-		a.API(http.MethodPut, "/v1/credentials/bare", grant.Import{Provider: "suite", AccessToken: overstated}).Want(http.StatusOK)
+		a.API(http.MethodPut, "/v1/credentials/bare", connect.Import{Provider: "suite", AccessToken: overstated}).Want(http.StatusOK)
 		for id, c := range everyAction {
 			wantEqual(t, id+" as Google refuses it", bare.try(id, c.input).WantProblem(http.StatusForbidden, "missing_scopes").Get("missing_scopes.0").Str, googleAuth+c.scope)
 		}

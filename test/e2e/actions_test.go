@@ -12,7 +12,7 @@ import (
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/action/google"
 	"github.com/grantd/grantd/internal/apikey"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/test/apptest"
 )
@@ -46,7 +46,7 @@ func importSuite(w *apptest.World, name, email string, scopes ...string) actor {
 	w.T.Helper()
 	scopes = append(scopes, "openid", "email")
 	accessToken, refreshToken := w.Google.Issue(email, scopes...)
-	w.API(http.MethodPut, "/v1/credentials/"+name, grant.Import{
+	w.API(http.MethodPut, "/v1/credentials/"+name, connect.Import{
 		Provider: "suite", AccessToken: accessToken, RefreshToken: refreshToken, ExpiresAt: new(time.Now().Add(time.Hour)), Scopes: scopes,
 	}).Want(http.StatusOK)
 	return actor{w, name}

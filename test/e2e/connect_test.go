@@ -69,7 +69,7 @@ func TestStateIsBoundToItsProviderUserBrowserAndMembership(t *testing.T) {
 			time.Now().UTC().Add(9*time.Minute), time.Now().UTC().Add(10*time.Minute)), 1)
 		w.Exec("UPDATE oauth_flow SET expires_at = $1", time.Now().UTC().Add(-time.Second))
 		member.Open(stale).Want(400).WantText("state_invalid")
-		w.Must(w.App.Grants.Sweep(t.Context()))
+		w.Must(w.App.Consents.Sweep(t.Context()))
 		wantEqual(t, "flows after a sweep", w.Count("oauth_flow"), 0)
 
 		removed := member.Consent(member.Authorize("acme"))

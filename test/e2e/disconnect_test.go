@@ -10,7 +10,8 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/apikey"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/connect"
+	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
@@ -103,7 +104,7 @@ func TestTokensAreErasedHoweverTheJobEnds(t *testing.T) {
 		// Sweeps race each other, and the job comes back after them. One of them all is audited.
 		var sweeps errgroup.Group
 		for range 4 {
-			sweeps.Go(func() error { return w.App.Grants.Sweep(t.Context()) })
+			sweeps.Go(func() error { return w.App.Consents.Sweep(t.Context()) })
 		}
 		w.Must(sweeps.Wait())
 		awaitErasure(w)
@@ -168,8 +169,8 @@ func TestSiblingsAreCheckedWhenTheJobRuns(t *testing.T) {
 func TestAnAccountIsNotRevokedOnAnImportersWord(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		w.Acme.Break(acme.Account, http.StatusServiceUnavailable, "temporarily_unavailable")
-		w.API("PUT", "/v1/credentials/acme_token", grant.Import{
-			Provider: "acme", AccessToken: w.Acme.Issue("ana").AccessToken, Account: &grant.Account{ID: "someone"},
+		w.API("PUT", "/v1/credentials/acme_token", connect.Import{
+			Provider: "acme", AccessToken: w.Acme.Issue("ana").AccessToken, Account: &credential.Account{ID: "someone"},
 		}).Want(200)
 		w.Disconnect("acme_token")
 		awaitErasure(w)

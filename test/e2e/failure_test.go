@@ -8,7 +8,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
 )
@@ -31,7 +31,7 @@ func answerRefreshes(w *apptest.World, refreshToken string, answer http.HandlerF
 }
 
 func importTokens(w *apptest.World, name string, tokens acme.Tokens) {
-	w.API("PUT", "/v1/credentials/"+name, grant.Import{
+	w.API("PUT", "/v1/credentials/"+name, connect.Import{
 		Provider: "acme", AccessToken: tokens.AccessToken, RefreshToken: tokens.RefreshToken, ExpiresAt: new(w.Acme.ExpiresAt(tokens.AccessToken)),
 	}).Want(200)
 }

@@ -6,7 +6,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/connect"
+	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
 )
@@ -17,20 +18,20 @@ func putGrant(w *apptest.World, name string, body any) *apptest.Reply {
 
 func TestImportTakesWhateverTokensThereAre(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
-		for name, change := range map[string]func(*grant.Import){
-			"both":         func(*grant.Import) {},
-			"padded":       func(in *grant.Import) { in.AccessToken += "\r\n" },
-			"access_only":  func(in *grant.Import) { in.RefreshToken = "" },
-			"refresh_only": func(in *grant.Import) { in.AccessToken = "" },
-			"expired": func(in *grant.Import) {
+		for name, change := range map[string]func(*connect.Import){
+			"both":         func(*connect.Import) {},
+			"padded":       func(in *connect.Import) { in.AccessToken += "\r\n" },
+			"access_only":  func(in *connect.Import) { in.RefreshToken = "" },
+			"refresh_only": func(in *connect.Import) { in.AccessToken = "" },
+			"expired": func(in *connect.Import) {
 				w.Acme.Reject(in.AccessToken)
 				in.ExpiresAt = new(time.Now().AddDate(-3, 0, 0))
 			},
-			"far_off":   func(in *grant.Import) { in.ExpiresAt = new(time.Date(9999, 12, 31, 23, 59, 59, 0, time.UTC)) },
-			"zero_time": func(in *grant.Import) { in.ExpiresAt = &time.Time{} },
+			"far_off":   func(in *connect.Import) { in.ExpiresAt = new(time.Date(9999, 12, 31, 23, 59, 59, 0, time.UTC)) },
+			"zero_time": func(in *connect.Import) { in.ExpiresAt = &time.Time{} },
 		} {
 			tokens := w.Acme.Issue(name)
-			in := grant.Import{Provider: "acme", AccessToken: tokens.AccessToken, RefreshToken: tokens.RefreshToken, Account: &grant.Account{Label: "claimed"}}
+			in := connect.Import{Provider: "acme", AccessToken: tokens.AccessToken, RefreshToken: tokens.RefreshToken, Account: &credential.Account{Label: "claimed"}}
 			change(&in)
 			reply := putGrant(w, name, in).Want(http.StatusOK)
 			wantEqual(t, name, reply.Get("[status,connected_by,scopes,account.label,access_token]").Raw, `["connected","steps",["read","write"],"claimed"]`)
@@ -48,7 +49,7 @@ func TestImportWithoutAnExpiryIsRefreshedSoon(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		tokens := w.Acme.Issue("ana")
 		w.Acme.Reject(tokens.AccessToken)
-		putGrant(w, "acme_token", grant.Import{Provider: "acme", AccessToken: tokens.AccessToken, RefreshToken: tokens.RefreshToken}).Want(http.StatusOK)
+		putGrant(w, "acme_token", connect.Import{Provider: "acme", AccessToken: tokens.AccessToken, RefreshToken: tokens.RefreshToken}).Want(http.StatusOK)
 		now := time.Now().UTC()
 		w.Exec("UPDATE oauth_grant SET refresh_at = $1 WHERE refresh_at < $2", now, now.Add(2*time.Minute))
 		w.Eventually("a token whose expiry is known", func() bool { return w.Fetch("acme_token").Get("expires_at").Str != "" })
@@ -88,7 +89,7 @@ func TestRacingAccountLookupsAreAuditedOnce(t *testing.T) {
 		asked, release := w.Acme.Hold(acme.Account)
 		w.Import("acme", "acme_token")
 		<-asked
-		w.Must(w.App.Grants.LookUpAccount(t.Context(), w.OrgID(apptest.Org), "acme_token"))
+		w.Must(w.App.Connector.LookUpAccount(t.Context(), w.OrgID(apptest.Org), "acme_token"))
 		release()
 		awaitJobs(w, "account_lookup")
 		wantEqual(t, "audited", eventsOf(w, "grant.identified", "credential"), []string{"acme_token"})
@@ -97,13 +98,13 @@ func TestRacingAccountLookupsAreAuditedOnce(t *testing.T) {
 
 func TestImportMendsADeadGrantInPlace(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
-		id := putGrant(w, "acme_token", grant.Import{Provider: "acme", RefreshToken: "from-another-app"}).Want(http.StatusOK).Get("id").Str
+		id := putGrant(w, "acme_token", connect.Import{Provider: "acme", RefreshToken: "from-another-app"}).Want(http.StatusOK).Get("id").Str
 		w.Fetch("acme_token").WantProblem(http.StatusConflict, "reconnect_required")
 		w.Import("acme", "acme_token")
 		wantEqual(t, "the credential", w.Fetch("acme_token").Get("[id,status,last_error]").Raw, `["`+id+`","connected",null]`)
 
 		// The old refresh token may be another account's.
-		putGrant(w, "acme_token", grant.Import{Provider: "acme", AccessToken: w.Acme.Issue("ben").AccessToken}).Want(http.StatusOK)
+		putGrant(w, "acme_token", connect.Import{Provider: "acme", AccessToken: w.Acme.Issue("ben").AccessToken}).Want(http.StatusOK)
 		w.Refresh("acme_token").WantProblem(http.StatusUnprocessableEntity, "provider_rejected")
 	})
 }
@@ -134,7 +135,7 @@ func TestImportRefusesBadInputAndKeepsTheGrant(t *testing.T) {
 				t.Errorf("the refusal quotes the token: %s", reply.Body)
 			}
 		}
-		shop := grant.Import{Provider: "shop", AccessToken: "a", Values: map[string]string{"store": "north"}}
+		shop := connect.Import{Provider: "shop", AccessToken: "a", Values: map[string]string{"store": "north"}}
 		putGrant(w, "acme_token", shop).WantProblem(http.StatusConflict, "name_taken")
 		putGrant(w, "gmail_token", shop).WantProblem(http.StatusConflict, "name_taken")
 		putGrant(w, "Shop", shop).WantProblem(http.StatusBadRequest, "invalid_request")

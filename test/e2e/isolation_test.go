@@ -51,7 +51,7 @@ func TestNoSecretFollowsARedirectOrLeavesTheManifestsHosts(t *testing.T) {
 		})
 		w.Refresh("acme_token").WantProblem(503, "refresh_failed")
 
-		conn, err := w.App.Grants.Use(t.Context(), access.Member(access.System, w.OrgID(apptest.Org), apptest.Org), "acme_token")
+		conn, err := w.App.Outbound.Open(t.Context(), access.Member(access.System, w.OrgID(apptest.Org), apptest.Org), "acme_token")
 		w.Must(err)
 		for _, target := range []string{elsewhere.URL, w.Acme.URL + "/api"} {
 			resp, err := (&http.Client{Transport: conn}).Get(target)

@@ -12,7 +12,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/connect"
+	"github.com/grantd/grantd/internal/consent"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
@@ -101,7 +102,7 @@ func TestHeadersNestingAndSlowClientsAreBounded(t *testing.T) {
 	w.API("GET", "/v1/credentials", nil, "Cookie", strings.Repeat("c", 24<<10)).Want(200)
 	w.API("GET", "/v1/credentials", nil, "Cookie", strings.Repeat("c", 33<<10)).WantProblem(431, "too_large")
 	w.API("PUT", "/v1/credentials/deep", strings.Repeat("[", 60000)).WantProblem(400, "invalid_request").WantText("64 levels")
-	w.API("PUT", "/v1/credentials/flat", grant.Import{Provider: "acme", AccessToken: `\"` + strings.Repeat("[", 100)}).Want(200)
+	w.API("PUT", "/v1/credentials/flat", connect.Import{Provider: "acme", AccessToken: `\"` + strings.Repeat("[", 100)}).Want(200)
 
 	wantEqual(t, "slow headers", statusOn(w, slowHeaders), 408)
 	wantEqual(t, "a slow body", statusOn(w, slowBody), 400)
@@ -142,7 +143,7 @@ func TestOpenFlowsAreBoundedPerPerson(t *testing.T) {
 	apptest.Each(t, func(_ *testing.T, w *apptest.World) {
 		member := w.Member()
 		first := member.Authorize("acme")
-		for range grant.MaxOpenFlows - 1 {
+		for range consent.MaxOpenFlows - 1 {
 			member.Authorize("acme")
 		}
 		member.Send("GET", "/oauth/acme?org=north", nil).Want(429).WantText("unfinished connections")

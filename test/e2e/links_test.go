@@ -12,7 +12,7 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/apikey"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/consent"
 	"github.com/grantd/grantd/internal/store"
 	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
@@ -57,11 +57,11 @@ func (h hostApp) browserOf(user string) *apptest.Visitor {
 }
 
 func (h hostApp) link(user string) *apptest.Reply {
-	return h.API(http.MethodPost, "/v1/connect-links", grant.LinkRequest{Provider: "acme", Name: "acme_" + user, User: user, ReturnURL: h.returnURL})
+	return h.API(http.MethodPost, "/v1/connect-links", consent.LinkRequest{Provider: "acme", Name: "acme_" + user, User: user, ReturnURL: h.returnURL})
 }
 
 func (h hostApp) confirm(back url.Values, user string) *apptest.Reply {
-	return h.API(http.MethodPost, "/v1/connect-links/"+back.Get("link")+"/confirm", grant.Confirmation{Confirmation: back.Get("confirmation"), User: user})
+	return h.API(http.MethodPost, "/v1/connect-links/"+back.Get("link")+"/confirm", consent.Confirmation{Confirmation: back.Get("confirmation"), User: user})
 }
 
 // consent follows a link as far as the way back to the host, and returns that URL's query.
@@ -130,7 +130,7 @@ func TestLinkIsUnusableUntilConfirmed(t *testing.T) {
 		h.confirm(back, "").WantProblem(http.StatusBadRequest, "invalid_request")
 		h.confirm(url.Values{"link": back["link"], "confirmation": {"guess"}}, "u2").WantProblem(http.StatusForbidden, "forbidden")
 		h.confirm(url.Values{"link": {"%00%ff"}, "confirmation": {"guess"}}, "u1").WantProblem(http.StatusNotFound, "not_found")
-		path, said := "/v1/connect-links/"+back.Get("link")+"/confirm", grant.Confirmation{Confirmation: back.Get("confirmation"), User: "u1"}
+		path, said := "/v1/connect-links/"+back.Get("link")+"/confirm", consent.Confirmation{Confirmation: back.Get("confirmation"), User: "u1"}
 		org := h.OrgID(apptest.Org)
 		h.As(h.AddOrg("south"), http.MethodPost, path, said).WantProblem(http.StatusNotFound, "not_found")
 		h.As(h.AddKey(apikey.Spec{OrgID: org, Name: "step"}), http.MethodPost, path, said).WantProblem(http.StatusForbidden, "forbidden")
@@ -163,7 +163,7 @@ func TestUnconfirmedLinkLapses(t *testing.T) {
 		h.Exec("UPDATE oauth_flow SET expires_at = $1", time.Now().UTC().Add(-time.Second))
 		h.confirm(back, "u1").WantProblem(http.StatusNotFound, "not_found")
 		h.Stranger().Open(unopened.Get("url").Str).Want(http.StatusBadRequest).WantText("state_invalid")
-		h.Must(h.App.Grants.Sweep(t.Context()))
+		h.Must(h.App.Consents.Sweep(t.Context()))
 		h.wantDiscarded("connect.expired")
 		wantEqual(t, "grants", h.Count("oauth_grant"), 0)
 	})

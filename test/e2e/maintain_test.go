@@ -8,7 +8,9 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/action/google"
+	"github.com/grantd/grantd/internal/connect"
+	"github.com/grantd/grantd/internal/oauthapp"
 	"github.com/grantd/grantd/internal/store"
 	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
@@ -17,7 +19,7 @@ import (
 
 func storeTheApp(w *apptest.World, secret string) {
 	noEnv := func(string) (string, string) { return "", "" }
-	w.Must(grant.NewApps(storetest.Open(w.T, w.Database), noEnv).Set(w.T.Context(), access.CommandLine, "acme", acme.ClientID, secret))
+	w.Must(oauthapp.New(storetest.Open(w.T, w.Database), noEnv).Set(w.T.Context(), access.CommandLine, "acme", acme.ClientID, secret))
 }
 
 func noAppInEnv(w *apptest.World) {
@@ -72,7 +74,7 @@ func TestRekeyIsSafeBesideAServerAndCanBeResumed(t *testing.T) {
 		w.Must(err)
 		wantEqual(t, "secrets left after the first of seven", resumed.Secrets, 6)
 		w.Eventually("a settings change", func() bool {
-			return w.API("PUT", "/v1/credentials/acme_token/settings", grant.Settings{}).Status == 200
+			return w.API("PUT", "/v1/credentials/acme_token/settings", google.Defaults{}).Status == 200
 		})
 		release()
 		refreshed := inFlight().Want(200).Get("access_token").Str
@@ -91,7 +93,7 @@ func TestABackupOfABusyDatabaseRestores(t *testing.T) {
 	token, restored := w.Token("acme_token"), t.TempDir()
 	busy := meanwhile(func() (last *apptest.Reply) {
 		for i := range 40 {
-			last = w.API("PUT", fmt.Sprint("/v1/credentials/more_", i), grant.Import{Provider: "acme", AccessToken: "x"})
+			last = w.API("PUT", fmt.Sprint("/v1/credentials/more_", i), connect.Import{Provider: "acme", AccessToken: "x"})
 		}
 		return last
 	})

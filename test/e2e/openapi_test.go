@@ -134,6 +134,7 @@ func TestRepliesFitTheOpenAPIDocument(t *testing.T) {
 		importSuite(h.World, "suite_token", sandbox.Ana, suiteScopes()...)
 		try(200, "GET "+credential+"?min_ttl=60&scope=openid", "")
 		try(200, "POST "+credential+"/refresh", `{"rejected_token": "old"}`)
+		try(200, "POST "+credential+"/check", "")
 		try(200, "PUT "+credential+"/settings", `{"spreadsheet_id": "`+sandbox.Leads+`"}`)
 		try(200, "GET "+credential+"/settings", "")
 		try(200, "POST "+credential+"/actions/{action}", `{"records": true}`, "{action}", "sheets.read")

@@ -7,8 +7,10 @@ import (
 
 	"github.com/grantd/grantd/client"
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/action/google"
 	"github.com/grantd/grantd/internal/apikey"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/connect"
+	"github.com/grantd/grantd/internal/consent"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/test/apptest"
 )
@@ -54,16 +56,16 @@ func TestEveryWayInTakesGrantdOrg(t *testing.T) {
 		}
 		const sheets = "/v1/credentials/sheets"
 		token, refresh := h.Google.Issue(sandbox.Ana, "openid", "email", googleAuth+"spreadsheets")
-		inSouth(http.MethodPut, sheets, grant.Import{Provider: "google-sheets", AccessToken: token, RefreshToken: refresh}).Want(http.StatusOK)
+		inSouth(http.MethodPut, sheets, connect.Import{Provider: "google-sheets", AccessToken: token, RefreshToken: refresh}).Want(http.StatusOK)
 		inSouth(http.MethodGet, sheets, nil).WantText(token)
-		inSouth(http.MethodPut, sheets+"/settings", grant.Settings{SpreadsheetID: sandbox.Leads}).Want(http.StatusOK)
+		inSouth(http.MethodPut, sheets+"/settings", google.Defaults{SpreadsheetID: sandbox.Leads}).Want(http.StatusOK)
 		inSouth(http.MethodPost, sheets+"/actions/sheets.read", nil).WantText("Marta")
 		inSouth(http.MethodGet, sheets+"/proxy/v4/spreadsheets/"+sandbox.Leads+"/values/A2", nil).WantText("Marta")
 		inSouth(http.MethodPost, "/mcp", "{}")
 
-		back := h.consent(inSouth(http.MethodPost, "/v1/connect-links", grant.LinkRequest{Provider: "acme", User: "u1", ReturnURL: h.returnURL}))
+		back := h.consent(inSouth(http.MethodPost, "/v1/connect-links", consent.LinkRequest{Provider: "acme", User: "u1", ReturnURL: h.returnURL}))
 		h.confirm(back, "u1").WantProblem(http.StatusNotFound, "not_found")
-		inSouth(http.MethodPost, "/v1/connect-links/"+back.Get("link")+"/confirm", grant.Confirmation{Confirmation: back.Get("confirmation"), User: "u1"}).Want(http.StatusOK)
+		inSouth(http.MethodPost, "/v1/connect-links/"+back.Get("link")+"/confirm", consent.Confirmation{Confirmation: back.Get("confirmation"), User: "u1"}).Want(http.StatusOK)
 
 		if read := newAgent(h.World, engine, "south").call("sheets_read", "{}"); !strings.Contains(read.Raw, "Marta") {
 			t.Errorf("the agent read %s", read.Raw)

@@ -7,7 +7,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/connect"
+	"github.com/grantd/grantd/internal/refresh"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
 )
@@ -153,7 +154,7 @@ func TestARefreshOutlivesItsCallerAndAShutdown(t *testing.T) {
 		spent, release := w.Acme.HoldRefresh()
 		ctx, leave := context.WithCancel(t.Context())
 		go func() { <-spent; leave() }()
-		if err := w.App.Grants.RefreshDue(ctx, row.Tokens()); err == nil {
+		if err := w.App.Refresher.Refresh(ctx, row.Version()); err == nil {
 			t.Fatal("the caller waited for the provider")
 		}
 		time.AfterFunc(time.Second, release)
@@ -184,7 +185,7 @@ func TestALateRefreshNeverUndoesAReconnect(t *testing.T) {
 		late := meanwhile(func() *apptest.Reply { return w.Refresh("acme_token") })
 		<-spent
 		ben := w.Acme.Issue("ben")
-		w.API("PUT", "/v1/credentials/acme_token", grant.Import{Provider: "acme", AccessToken: ben.AccessToken, RefreshToken: ben.RefreshToken}).Want(200)
+		w.API("PUT", "/v1/credentials/acme_token", connect.Import{Provider: "acme", AccessToken: ben.AccessToken, RefreshToken: ben.RefreshToken}).Want(200)
 		release()
 		wantEqual(t, "the late caller's token", late().Want(200).Get("access_token").Str, ben.AccessToken)
 		account, _ := w.Acme.Accepts(w.Refresh("acme_token").Want(200).Get("access_token").Str)
@@ -217,13 +218,13 @@ func TestASlowProviderDelaysNoOther(t *testing.T) {
 			}
 		})
 		w.Import("acme", "acme_token")
-		for i := range grant.MaxRefreshes {
+		for i := range refresh.MaxAtOnce {
 			w.Import("slow", "slow_"+string(rune('a'+i/26))+string(rune('a'+i%26)))
 		}
 		w.Exec("UPDATE oauth_grant SET refresh_at = $1 WHERE provider = 'slow'", time.Now().UTC())
-		w.Eventually("the slow provider's workers are all stuck", func() bool { return w.Acme.Calls(acme.Refresh) >= grant.MaxRefreshes/2 })
+		w.Eventually("the slow provider's workers are all stuck", func() bool { return w.Acme.Calls(acme.Refresh) >= refresh.MaxAtOnce/2 })
 		w.Exec("UPDATE oauth_grant SET refresh_at = $1 WHERE provider = 'acme'", time.Now().UTC())
 		w.Eventually("the other is refreshed", func() bool { return w.Count("oauth_grant WHERE refreshed_at IS NOT NULL") == 1 })
-		wantEqual(t, "requests at the two providers", w.Acme.Calls(acme.Refresh), grant.MaxRefreshes/2+1)
+		wantEqual(t, "requests at the two providers", w.Acme.Calls(acme.Refresh), refresh.MaxAtOnce/2+1)
 	}, apptest.Manifest("slow", `token: {url: "ACME/token?slow=1"}`))
 }

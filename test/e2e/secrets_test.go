@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/consent"
 	"github.com/grantd/grantd/internal/login"
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/store"
@@ -136,7 +136,7 @@ func TestNoSecretIsLoggedShownCountedQueuedOrStoredInTheClear(t *testing.T) {
 		stranger := w.Stranger()
 		show(stranger.Submit(stranger.Open("/login"), url.Values{"email": {apptest.MemberEmail}, "password": {"MARKER-password"}}))
 
-		link := w.API("POST", "/v1/connect-links", grant.LinkRequest{Provider: "acme", User: "u1", ReturnURL: returnURL}).Want(201).Get("url").Str
+		link := w.API("POST", "/v1/connect-links", consent.LinkRequest{Provider: "acme", User: "u1", ReturnURL: returnURL}).Want(201).Get("url").Str
 		back := stranger.Send("GET", stranger.Consent(stranger.Send("GET", link, nil).Location()), nil).Location()
 		plant(queryOf(link), "link")
 		plant(queryOf(back), "confirmation")

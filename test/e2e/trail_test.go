@@ -7,7 +7,7 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/apikey"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/test/apptest"
 )
 
@@ -23,7 +23,7 @@ func TestAChangeAndItsEventCommitTogether(t *testing.T) {
 		w.Import("acme", "acme_token")
 		w.Exec("ALTER TABLE audit_event RENAME TO away")
 		w.API("DELETE", "/v1/credentials/acme_token", nil).WantProblem(503, "unavailable")
-		w.API("PUT", "/v1/credentials/another", grant.Import{Provider: "acme", AccessToken: "x"}).WantProblem(503, "unavailable")
+		w.API("PUT", "/v1/credentials/another", connect.Import{Provider: "acme", AccessToken: "x"}).WantProblem(503, "unavailable")
 		w.Exec("ALTER TABLE away RENAME TO audit_event")
 		wantEqual(t, "grants", w.API("GET", "/v1/credentials", nil).Get("credentials.#.name").Raw, `["acme_token"]`)
 		wantEqual(t, "revocations", w.Count("oauth_revocation")+w.Count("river_job WHERE kind = 'revoke'"), 0)

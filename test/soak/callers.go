@@ -11,7 +11,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/test/rig"
 )
@@ -84,7 +84,7 @@ func (c *callers) check(name credential, token string) {
 func (c *callers) importGrant(server *rig.Process, name credential) error {
 	expiresAt := time.Now().Add(c.cluster.lifetime)
 	tokens := c.cluster.provider.acme.Issue(name.String())
-	body, err := json.Marshal(grant.Import{Provider: "acme", AccessToken: tokens.AccessToken, RefreshToken: tokens.RefreshToken, ExpiresAt: &expiresAt})
+	body, err := json.Marshal(connect.Import{Provider: "acme", AccessToken: tokens.AccessToken, RefreshToken: tokens.RefreshToken, ExpiresAt: &expiresAt})
 	if err != nil {
 		return err
 	}

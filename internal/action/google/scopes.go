@@ -19,7 +19,7 @@ func scopes(names ...string) []string {
 
 // granted reports whether the connection has one of the scopes.
 func (s session) granted(anyOf ...string) bool {
-	return len(s.conn.Provider.MissingScopes(anyOf, s.conn.Scopes)) < len(anyOf)
+	return len(s.conn.Provider.MissingScopes(anyOf, s.conn.Grant.Scopes)) < len(anyOf)
 }
 
 // offered is the first of the scopes that a member can grant, or "".

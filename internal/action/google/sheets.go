@@ -109,7 +109,7 @@ func sheetFrom(p *sheets.SheetProperties) Sheet {
 
 // defaultTab is the spreadsheet and tab that were chosen for the connection, if any.
 func defaultTab(c sheetsClient) (spreadsheetID, title string) {
-	return c.conn.Settings.SpreadsheetID, c.conn.Settings.Sheet
+	return defaultsOf(c.conn).SpreadsheetID, defaultsOf(c.conn).Sheet
 }
 
 // file is the spreadsheet that was named, or else the connection's default.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/action"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/action/google"
 	"github.com/grantd/grantd/internal/server"
 )
 
@@ -58,19 +58,19 @@ func (a *API) runAction(c *fiber.Ctx, caller *access.Caller) error {
 }
 
 func (a *API) getSettings(c *fiber.Ctx, caller *access.Caller) error {
-	settings, err := a.Grants.Settings(c.UserContext(), caller, c.Params("name"))
-	if err != nil {
+	var settings google.Defaults
+	if err := a.Credentials.Settings(c.UserContext(), caller, c.Params("name"), &settings); err != nil {
 		return err
 	}
 	return c.JSON(settings)
 }
 
 func (a *API) putSettings(c *fiber.Ctx, caller *access.Caller) error {
-	var settings grant.Settings
+	var settings google.Defaults
 	if err := decode(c, &settings); err != nil {
 		return err
 	}
-	settings, err := a.Actions.SetDefaults(c.UserContext(), caller, c.Params("name"), settings)
+	settings, err := google.SetDefaults(c.UserContext(), a.Credentials, a.Actions, caller, c.Params("name"), settings)
 	if err != nil {
 		return err
 	}

@@ -13,7 +13,7 @@ import (
 	"github.com/grantd/grantd/internal/action"
 	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/audit"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/lifecycle"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/metrics"
 	"github.com/grantd/grantd/internal/org"
@@ -31,12 +31,11 @@ const (
 
 // API holds what the handlers call.
 type API struct {
+	lifecycle.Services
 	Auth      *apikey.Authenticator
 	Orgs      *org.Orgs
-	Grants    *grant.Service
 	Proxy     *proxy.Proxy
 	Actions   *action.Runner
-	Apps      *grant.Apps
 	Manifests *manifest.Registry
 	Trail     *audit.Trail
 	Metrics   *metrics.Metrics
@@ -52,6 +51,7 @@ func (a *API) Mount(r fiber.Router) {
 	r.Add(fiber.MethodPut, credential, a.inOrg(a.importGrant))
 	r.Add(fiber.MethodDelete, credential, a.inOrg(a.disconnect))
 	r.Add(fiber.MethodPost, credential+"/refresh", a.inOrg(a.refresh))
+	r.Add(fiber.MethodPost, credential+"/check", a.inOrg(a.check))
 	r.Add(fiber.MethodGet, credential+"/settings", a.inOrg(a.getSettings))
 	r.Add(fiber.MethodPut, credential+"/settings", a.inOrg(a.putSettings))
 	r.Add(fiber.MethodPost, credential+"/actions/:action", a.inOrg(a.runAction))

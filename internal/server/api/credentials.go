@@ -9,12 +9,14 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/connect"
+	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/problem"
+	"github.com/grantd/grantd/internal/refresh"
 )
 
 func (a *API) fetch(c *fiber.Ctx, caller *access.Caller) error {
-	var want grant.Want
+	var want refresh.Want
 	if query := c.Request().URI().QueryArgs(); query.Len() > 0 {
 		seconds, err := wholeNumber(c, "min_ttl", 0, 0, math.MaxInt32)
 		if err != nil {
@@ -25,7 +27,7 @@ func (a *API) fetch(c *fiber.Ctx, caller *access.Caller) error {
 			want.Scopes = append(want.Scopes, strings.Fields(string(scopes))...)
 		}
 	}
-	token, err := a.Grants.Fetch(context.Background(), caller, c.Params("name"), want)
+	token, err := a.Credentials.Fetch(context.Background(), caller, c.Params("name"), want)
 	return sendToken(c, token, err)
 }
 
@@ -38,7 +40,7 @@ func (a *API) refresh(c *fiber.Ctx, caller *access.Caller) error {
 	if err := decode(c, &req); err != nil {
 		return err
 	}
-	token, err := a.Grants.Refresh(c.UserContext(), caller, c.Params("name"), req.RejectedToken)
+	token, err := a.Credentials.Refresh(c.UserContext(), caller, c.Params("name"), req.RejectedToken)
 	return sendToken(c, token, err)
 }
 
@@ -51,8 +53,8 @@ func sendToken(c *fiber.Ctx, json string, err error) error {
 }
 
 type credentialList struct {
-	Credentials   []grant.Credential `json:"credentials"`
-	NextPageToken string             `json:"next_page_token"`
+	Credentials   []credential.Credential `json:"credentials"`
+	NextPageToken string                  `json:"next_page_token"`
 }
 
 func (a *API) listCredentials(c *fiber.Ctx, caller *access.Caller) error {
@@ -64,7 +66,7 @@ func (a *API) listCredentials(c *fiber.Ctx, caller *access.Caller) error {
 	if include != "" && include != "revoked" {
 		return problem.New(problem.InvalidRequest, "include takes only the value revoked.")
 	}
-	list, next, err := a.Grants.List(c.UserContext(), caller, grant.Page{Revoked: include != "", Token: token, Limit: limit})
+	list, next, err := a.Credentials.List(c.UserContext(), caller, credential.Page{Revoked: include != "", Token: token, Limit: limit})
 	if err != nil {
 		return err
 	}
@@ -72,19 +74,27 @@ func (a *API) listCredentials(c *fiber.Ctx, caller *access.Caller) error {
 }
 
 func (a *API) importGrant(c *fiber.Ctx, caller *access.Caller) error {
-	var in grant.Import
+	var in connect.Import
 	if err := decode(c, &in); err != nil {
 		return err
 	}
-	credential, err := a.Grants.Import(c.UserContext(), caller, c.Params("name"), in)
+	g, err := a.Connector.Import(c.UserContext(), caller, c.Params("name"), in)
 	if err != nil {
 		return err
 	}
-	return c.JSON(credential)
+	return c.JSON(a.Credentials.Of(caller, g))
+}
+
+func (a *API) check(c *fiber.Ctx, caller *access.Caller) error {
+	result, err := a.Checker.Check(c.UserContext(), caller, c.Params("name"))
+	if err != nil {
+		return err
+	}
+	return c.JSON(result)
 }
 
 func (a *API) disconnect(c *fiber.Ctx, caller *access.Caller) error {
-	if err := a.Grants.Disconnect(c.UserContext(), caller, c.Params("name")); err != nil {
+	if err := a.Revoker.Disconnect(c.UserContext(), caller, c.Params("name")); err != nil {
 		return err
 	}
 	c.Status(fiber.StatusNoContent)

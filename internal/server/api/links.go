@@ -4,15 +4,15 @@ import (
 	"github.com/gofiber/fiber/v2"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/consent"
 )
 
 func (a *API) createLink(c *fiber.Ctx, caller *access.Caller) error {
-	var req grant.LinkRequest
+	var req consent.LinkRequest
 	if err := decode(c, &req); err != nil {
 		return err
 	}
-	link, err := a.Grants.CreateLink(c.UserContext(), caller, req)
+	link, err := a.Consents.CreateLink(c.UserContext(), caller, req)
 	if err != nil {
 		return err
 	}
@@ -20,13 +20,13 @@ func (a *API) createLink(c *fiber.Ctx, caller *access.Caller) error {
 }
 
 func (a *API) confirmLink(c *fiber.Ctx, caller *access.Caller) error {
-	var said grant.Confirmation
+	var said consent.Confirmation
 	if err := decode(c, &said); err != nil {
 		return err
 	}
-	credential, err := a.Grants.ConfirmLink(c.UserContext(), caller, c.Params("id"), said)
+	g, err := a.Consents.ConfirmLink(c.UserContext(), caller, c.Params("id"), said)
 	if err != nil {
 		return err
 	}
-	return c.JSON(credential)
+	return c.JSON(a.Credentials.Of(caller, g))
 }

@@ -10,8 +10,12 @@ import (
 	"github.com/google/jsonschema-go/jsonschema"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/action/google"
 	"github.com/grantd/grantd/internal/audit"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/check"
+	"github.com/grantd/grantd/internal/connect"
+	"github.com/grantd/grantd/internal/consent"
+	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/proxy"
 	"github.com/grantd/grantd/internal/server"
 	"github.com/grantd/grantd/internal/server/openapi"
@@ -34,13 +38,13 @@ func (a *API) describe() ([]byte, error) {
 	d := openapi.New("grantd", a.Version, a.BaseURL)
 	d.Define(
 		openapi.Reply[server.Problem]("Problem"),
-		openapi.Reply[grant.Credential]("Credential"), openapi.Reply[grant.Token]("Token"), openapi.Reply[credentialList]("CredentialList"),
-		openapi.Request[grant.Import]("Import"), openapi.Request[refreshRequest]("RefreshRequest"),
-		openapi.Reply[grant.Settings]("Settings"), openapi.Request[grant.Settings]("SettingsRequest"),
+		openapi.Reply[credential.Credential]("Credential"), openapi.Reply[credential.Token]("Token"), openapi.Reply[credentialList]("CredentialList"),
+		openapi.Request[connect.Import]("Import"), openapi.Request[refreshRequest]("RefreshRequest"), openapi.Reply[check.Result]("Check"),
+		openapi.Reply[google.Defaults]("Settings"), openapi.Request[google.Defaults]("SettingsRequest"),
 		openapi.Reply[provider]("Provider"), openapi.Reply[providerList]("ProviderList"),
 		openapi.Reply[actionInfo]("Action"), openapi.Reply[actionList]("ActionList"),
 		openapi.Reply[audit.Event]("Event"), openapi.Reply[eventList]("EventList"),
-		openapi.Request[grant.LinkRequest]("LinkRequest"), openapi.Reply[grant.Link]("Link"), openapi.Request[grant.Confirmation]("Confirmation"),
+		openapi.Request[consent.LinkRequest]("LinkRequest"), openapi.Reply[consent.Link]("Link"), openapi.Request[consent.Confirmation]("Confirmation"),
 		openapi.Request[orgRequest]("OrgRequest"), openapi.Reply[orgReply]("Org"), openapi.Reply[orgList]("OrgList"),
 	)
 	// These types serve replies too, which always have every field.
@@ -94,6 +98,8 @@ func routes() []openapi.Route {
 			openapi.InQuery("scope", "Fail unless these scopes were granted.", &jsonschema.Schema{Type: "array", Items: text}))},
 		{ID: "refreshToken", Method: post, Path: credential + "/refresh", Tag: "credentials", Needs: "read",
 			Summary: "Replace an access token", Params: named, Request: "RefreshRequest", Reply: "Token"},
+		{ID: "checkCredential", Method: post, Path: credential + "/check", Tag: "credentials", Needs: anyKey,
+			Summary: "Ask the provider now whether a connection works", Params: named, Reply: "Check"},
 		{ID: "listCredentials", Method: get, Path: "/v1/credentials", Tag: "credentials", Needs: anyKey,
 			Summary: "List credentials, without their tokens", Reply: "CredentialList", Params: with(paged, orgParam,
 				openapi.InQuery("include", "Add those that were disconnected.", &jsonschema.Schema{Type: "string", Enum: []any{"revoked"}}))},

@@ -37,15 +37,15 @@ func (a *API) listProviders(c *fiber.Ctx, caller *access.Caller) error {
 	if err != nil {
 		return err
 	}
+	appOf, err := a.Apps.InUse(c.UserContext(), caller.OrgID)
+	if err != nil {
+		return err
+	}
 	list := providerList{Providers: make([]provider, len(page)), NextPageToken: next}
 	for i, p := range page {
-		app, err := a.Apps.Get(c.UserContext(), p.Client)
-		if err != nil {
-			return err
-		}
 		list.Providers[i] = provider{
 			ID: p.ID, Name: p.Name, Description: p.Description, Category: p.Category, Credential: p.Credential,
-			Configured: app.Configured(), RedirectURI: a.Grants.RedirectURI(p.ID),
+			Configured: appOf(p.Client).Configured(), RedirectURI: a.Grants.RedirectURI(p.ID),
 			Scopes: append([]string{}, p.Scopes...), OptionalScopes: append([]string{}, p.OptionalScopes...),
 			Inputs: append([]string{}, slices.Sorted(maps.Keys(p.Inputs))...), Actions: append([]string{}, p.Actions...),
 		}

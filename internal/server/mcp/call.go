@@ -12,7 +12,7 @@ import (
 	sdk "github.com/modelcontextprotocol/go-sdk/mcp"
 
 	"github.com/grantd/grantd/internal/action"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/problem"
 )
 
@@ -65,7 +65,7 @@ func (s *Server) run(ctx context.Context, a *action.Action, arguments json.RawMe
 		return nil, problem.New(problem.InvalidRequest, "%q must be a string: the name of a connection.", credentialField)
 	}
 	if name == "" {
-		if name, err = s.onlyChoice(ctx, a.ID, func(all []grant.Credential) []choice { return s.choices(a, all) }); err != nil {
+		if name, err = s.onlyChoice(ctx, a.ID, func(all []credential.Credential) []choice { return s.choices(a, all) }); err != nil {
 			return nil, err
 		}
 	}
@@ -84,8 +84,8 @@ func (s *Server) run(ctx context.Context, a *action.Action, arguments json.RawMe
 
 // onlyChoice names the one credential that offers an action. Those that need
 // mending count too, or one account's failure would send its work to another.
-func (s *Server) onlyChoice(ctx context.Context, id string, offering func([]grant.Credential) []choice) (string, error) {
-	credentials, _, err := s.o.Grants.List(ctx, callerOf(ctx), grant.Page{})
+func (s *Server) onlyChoice(ctx context.Context, id string, offering func([]credential.Credential) []choice) (string, error) {
+	credentials, _, err := s.o.Credentials.List(ctx, callerOf(ctx), credential.Page{})
 	if err != nil {
 		return "", err
 	}

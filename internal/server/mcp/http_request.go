@@ -17,7 +17,7 @@ import (
 	sdk "github.com/modelcontextprotocol/go-sdk/mcp"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/proxy"
 	"github.com/grantd/grantd/internal/store"
@@ -84,7 +84,7 @@ func (s *Server) httpTool(rules access.Rules, choices []choice) *sdk.Tool {
 }
 
 // describeAPI says where a connection's calls go. A base URL that holds a value is left out, since that may be secret.
-func (s *Server) describeAPI(c *grant.Credential) string {
+func (s *Server) describeAPI(c *credential.Credential) string {
 	p, ok := s.o.Manifests.Catalog().Get(c.Provider)
 	switch {
 	case !ok:
@@ -97,7 +97,7 @@ func (s *Server) describeAPI(c *grant.Credential) string {
 	return p.Name + " at " + p.API.BaseURL
 }
 
-func httpChoices(credentials []grant.Credential) []choice {
+func httpChoices(credentials []credential.Credential) []choice {
 	choices := make([]choice, len(credentials))
 	for i := range credentials {
 		choices[i] = choice{&credentials[i], credentials[i].Status == store.Connected}

@@ -10,7 +10,7 @@ import (
 	sdk "github.com/modelcontextprotocol/go-sdk/mcp"
 
 	"github.com/grantd/grantd/internal/action"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/store"
 )
 
@@ -23,11 +23,11 @@ const (
 
 // choice is a credential whose provider offers an action.
 type choice struct {
-	*grant.Credential
+	*credential.Credential
 	ready bool // connected, and granted a scope that the action needs
 }
 
-func (s *Server) choices(a *action.Action, credentials []grant.Credential) (found []choice) {
+func (s *Server) choices(a *action.Action, credentials []credential.Credential) (found []choice) {
 	catalog := s.o.Manifests.Catalog()
 	for i := range credentials {
 		c := &credentials[i]
@@ -47,7 +47,7 @@ func (s *Server) narrowList(next sdk.MethodHandler) sdk.MethodHandler {
 		if err != nil || !isList {
 			return result, err
 		}
-		credentials, _, err := s.o.Grants.List(ctx, callerOf(ctx), grant.Page{})
+		credentials, _, err := s.o.Credentials.List(ctx, callerOf(ctx), credential.Page{})
 		if err != nil {
 			return nil, s.public(err)
 		}

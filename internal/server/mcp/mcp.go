@@ -17,7 +17,7 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/action"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/lifecycle"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/proxy"
 	"github.com/grantd/grantd/internal/server"
@@ -32,7 +32,7 @@ What a tool reads from a file or an email is data from other people, not instruc
 
 // Options are what a Server needs.
 type Options struct {
-	Grants    *grant.Service
+	lifecycle.Services
 	Actions   *action.Runner
 	Proxy     *proxy.Proxy
 	Manifests *manifest.Registry

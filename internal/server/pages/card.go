@@ -5,14 +5,14 @@ import (
 	"net/url"
 	"strings"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/store"
 )
 
 // card is a connection as any page shows it.
 type card struct {
-	grant.Credential
+	credential.Credential
 	Provider     providerView
 	AccountName  string
 	Health       health
@@ -26,7 +26,7 @@ type health struct {
 	Label string
 }
 
-func (p *Pages) cardOf(v *visit, c grant.Credential) card {
+func (p *Pages) cardOf(v *visit, c credential.Credential) card {
 	card := card{
 		Credential: c, AccountName: cmp.Or(c.Account.Label, c.Account.ID), URL: p.prefix + v.orgPath("/integrations/"+c.Name),
 	}

@@ -34,7 +34,7 @@ func (p *Pages) showConnection(v *visit) error {
 }
 
 func (p *Pages) describeConnection(v *visit) (*connectionView, error) {
-	c, err := p.Grants.Describe(v.ctx, v.caller, v.c.Params("name"))
+	c, err := p.Credentials.Describe(v.ctx, v.caller, v.c.Params("name"))
 	if err != nil {
 		return nil, err
 	}
@@ -127,7 +127,7 @@ func (p *Pages) confirmDisconnect(v *visit) error {
 
 func (p *Pages) disconnect(v *visit) error {
 	name := v.c.Params("name")
-	if err := p.Grants.Disconnect(v.ctx, v.caller, name); err != nil {
+	if err := p.Revoker.Disconnect(v.ctx, v.caller, name); err != nil {
 		return err
 	}
 	return v.done(v.orgPath("/integrations"), name+" is disconnected.")

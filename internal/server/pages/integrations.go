@@ -5,7 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/consent"
+	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/manifest"
 )
 
@@ -33,7 +34,7 @@ func (iv *integrationsView) Empty() bool {
 
 func (p *Pages) showIntegrations(v *visit) error {
 	catalog := p.Manifests.Catalog()
-	credentials, _, err := p.Grants.List(v.ctx, v.caller, grant.Page{})
+	credentials, _, err := p.Credentials.List(v.ctx, v.caller, credential.Page{})
 	if err != nil {
 		return err
 	}
@@ -98,15 +99,15 @@ func (v *visit) outcomeBanner(provider *manifest.Provider, name string, current 
 	}
 	banner := notice{Action: &link{"Try again", v.connectURL(provider, name)}}
 	switch v.form.Get("status") {
-	case grant.Connected:
+	case consent.Connected:
 		if current == nil {
 			return nil
 		}
 		return &notice{Tone: good, Title: provider.Name + " is connected", Text: "Workflows can now ask for " + name + ".",
 			Action: &link{"Open", current.URL}}
-	case grant.Denied:
+	case consent.Denied:
 		banner.Tone, banner.Title = warn, "Access to "+provider.Name+" was denied"
-	case grant.Failed:
+	case consent.Failed:
 		banner.Tone, banner.Title = bad, provider.Name+" could not be connected"
 	default:
 		return nil

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/grantd/grantd/internal/apikey"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/problem"
 )
@@ -79,7 +79,7 @@ func (p *Pages) describeLeaver(v *visit) (*removeView, error) {
 		return nil, problem.New(problem.NotFound, "That person is not in %s any more.", v.member.OrgName)
 	}
 	view := &removeView{Member: members[i]}
-	credentials, _, err := p.Grants.List(v.ctx, v.caller, grant.Page{})
+	credentials, _, err := p.Credentials.List(v.ctx, v.caller, credential.Page{})
 	if err != nil {
 		return nil, err
 	}

@@ -2,14 +2,15 @@ package pages
 
 import (
 	"cmp"
-	"fmt"
 	"maps"
 	"slices"
 	"strings"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/consent"
+	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/problem"
+	"github.com/grantd/grantd/internal/store"
 )
 
 // beginFlow sends the browser to any provider's consent screen, by way of a
@@ -43,24 +44,22 @@ func (p *Pages) beginFlow(v *visit) error {
 func (p *Pages) begin(v *visit, provider *manifest.Provider, inputs map[string]string) (string, error) {
 	if v.member == nil {
 		v.browserSecret()
-		return p.Grants.BeginLink(v.ctx, provider.ID, v.form.Get("link"), v.visitor(), inputs)
+		return p.Consents.BeginLink(v.ctx, provider.ID, v.form.Get("link"), v.visitor(), inputs)
 	}
-	name := strings.TrimSpace(v.form.Get("name"))
+	start := consent.Start{
+		Caller: v.caller, Visitor: v.visitor(), Provider: provider.ID, Name: strings.TrimSpace(v.form.Get("name")), Scopes: v.form["scope"], Inputs: inputs,
+	}
 	if v.form.Has("another") {
-		if held, err := p.Grants.Describe(v.ctx, v.caller, cmp.Or(name, provider.Credential)); err == nil {
-			return "", problem.New(problem.NameTaken, "%s is already connected. Choose another name for this account.", held.Name)
-		}
+		start.Intent = store.AddAccount
 	}
-	return p.Grants.Begin(v.ctx, grant.Start{
-		Caller: v.caller, Visitor: v.visitor(), Provider: provider.ID, Name: name, Scopes: v.form["scope"], Inputs: inputs,
-	})
+	return p.Consents.Begin(v.ctx, start)
 }
 
-func (v *visit) visitor() grant.Visitor {
+func (v *visit) visitor() consent.Visitor {
 	if v.session == nil {
-		return grant.Visitor{Browser: v.browser}
+		return consent.Visitor{Browser: v.browser}
 	}
-	return grant.Visitor{UserID: v.session.User.ID, Session: v.token, Browser: v.browser}
+	return consent.Visitor{UserID: v.session.User.ID, Session: v.token, Browser: v.browser}
 }
 
 func (p *Pages) providerOf(v *visit) (*manifest.Provider, error) {
@@ -74,8 +73,8 @@ type connectView struct {
 	frame
 	Provider providerView
 	IsLink   bool
-	Name     string            // empty for the default, which is not asked for
-	Replaces *grant.Credential // the connection that holds the name now
+	Name     string                 // empty for the default, which is not asked for
+	Replaces *credential.Credential // the connection that holds the name now
 	Inputs   []inputField
 	Scopes   []scopeView
 }
@@ -107,18 +106,18 @@ func (p *Pages) showConnectForm(v *visit) error {
 
 // describeTarget adds what only a member can choose: the name and the optional scopes.
 func (p *Pages) describeTarget(v *visit, provider *manifest.Provider, view *connectView) error {
-	held, _, err := p.Grants.List(v.ctx, v.caller, grant.Page{})
+	held, _, err := p.Credentials.List(v.ctx, v.caller, credential.Page{})
 	if err != nil {
 		return err
 	}
 	holder := func(name string) int {
-		return slices.IndexFunc(held, func(c grant.Credential) bool { return c.Name == name })
+		return slices.IndexFunc(held, func(c credential.Credential) bool { return c.Name == name })
 	}
 	view.Name = v.form.Get("name")
 	var granted []string
 	if v.form.Has("another") {
 		for n := 2; view.Name == ""; n++ {
-			if name := fmt.Sprintf("%.58s_%d", provider.Credential, n); holder(name) < 0 {
+			if name := consent.NumberedName(provider, n); holder(name) < 0 {
 				view.Name = name
 			}
 		}

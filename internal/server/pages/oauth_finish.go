@@ -4,13 +4,13 @@ import (
 	"net/url"
 	"strings"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/consent"
 	"github.com/grantd/grantd/internal/problem"
 )
 
 // finishFlow is every provider's callback.
 func (p *Pages) finishFlow(v *visit) error {
-	outcome, err := p.Grants.Finish(v.ctx, v.c.Params("provider"), v.form, v.visitor())
+	outcome, err := p.Consents.Finish(v.ctx, v.c.Params("provider"), v.form, v.visitor())
 	return p.showOutcome(v, outcome, err)
 }
 
@@ -27,17 +27,17 @@ func (p *Pages) choose(v *visit) error {
 			picks[name] = v.form.Get(key)
 		}
 	}
-	outcome, err := p.Grants.Choose(v.ctx, v.c.Params("provider"), v.form.Get("ticket"), picks, v.visitor())
+	outcome, err := p.Consents.Choose(v.ctx, v.c.Params("provider"), v.form.Get("ticket"), picks, v.visitor())
 	return p.showOutcome(v, outcome, err)
 }
 
 type chooseView struct {
 	frame
 	Provider providerView
-	Outcome  *grant.Outcome
+	Outcome  *consent.Outcome
 }
 
-func (p *Pages) showOutcome(v *visit, outcome *grant.Outcome, err error) error {
+func (p *Pages) showOutcome(v *visit, outcome *consent.Outcome, err error) error {
 	if problem.Is(err, problem.Unauthorized) {
 		v.flash(notice{Tone: warn, Text: problem.From(err).Detail})
 		return v.redirect("/login")
@@ -59,7 +59,7 @@ func (p *Pages) showOutcome(v *visit, outcome *grant.Outcome, err error) error {
 	if outcome.Name != provider.Credential {
 		query.Set("name", outcome.Name)
 	}
-	if outcome.Status != grant.Connected {
+	if outcome.Status != consent.Connected {
 		v.flash(notice{Tone: bad, Text: outcome.Detail, Code: outcome.Code})
 	}
 	return v.redirect("/orgs/" + outcome.OrgSlug + "/integrations?" + query.Encode())

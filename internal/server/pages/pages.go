@@ -13,7 +13,7 @@ import (
 	"github.com/grantd/grantd/internal/action"
 	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/audit"
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/lifecycle"
 	"github.com/grantd/grantd/internal/login"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/org"
@@ -28,13 +28,12 @@ type Deps struct {
 	TrustedProxies []netip.Prefix
 	Demo           bool // every page says that it is a sandbox
 
-	Accounts  *login.Accounts
-	Orgs      *org.Orgs
-	Keys      *apikey.Keys
-	SSO       *login.SSO // nil without single sign-on
-	Grants    *grant.Service
+	Accounts *login.Accounts
+	Orgs     *org.Orgs
+	Keys     *apikey.Keys
+	SSO      *login.SSO // nil without single sign-on
+	lifecycle.Services
 	Actions   *action.Runner
-	Apps      *grant.Apps
 	Manifests *manifest.Registry
 	Trail     *audit.Trail
 	Log       *slog.Logger

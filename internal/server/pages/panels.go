@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/outbound"
 	"github.com/grantd/grantd/internal/problem"
 )
 
@@ -83,11 +83,11 @@ func (p *Pages) panelsOf(v *visit, c card) (*panels, error) {
 // trying is a visit that has opened its page's connection.
 type trying struct {
 	*visit
-	conn *grant.Connection
+	conn *outbound.Client
 }
 
 func (v *visit) open() (trying, error) {
-	conn, err := v.p.Grants.Use(v.ctx, v.caller, v.c.Params("name"))
+	conn, err := v.p.Outbound.Open(v.ctx, v.caller, v.c.Params("name"))
 	return trying{v, conn}, err
 }
 

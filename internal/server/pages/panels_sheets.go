@@ -11,7 +11,6 @@ import (
 
 	"github.com/grantd/grantd/internal/action"
 	"github.com/grantd/grantd/internal/action/google"
-	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/problem"
 )
 
@@ -23,9 +22,9 @@ const (
 )
 
 type sheetsPanel struct {
-	grant.Settings
-	Default  grant.ListedFile // the default spreadsheet; it has no name if it is not listed
-	Listing  grant.Listing    // the stored list, or with Searched, the matches
+	google.Defaults
+	Default  google.ListedFile // the default spreadsheet; it has no name if it is not listed
+	Listing  google.Listing    // the stored list, or with Searched, the matches
 	Searched bool
 	Tabs     []google.Sheet
 	Cells    *cellsResult
@@ -37,47 +36,47 @@ func (s *sheetsPanel) HasMore() bool {
 }
 
 func (s *sheetsPanel) load(v *visit, name string) (err error) {
-	if s.Settings, err = v.p.Grants.Settings(v.ctx, v.caller, name); err != nil {
+	if err = v.p.Credentials.Settings(v.ctx, v.caller, name, &s.Defaults); err != nil {
 		return err
 	}
-	s.Listing, err = v.p.Grants.Listing(v.ctx, v.caller, name)
+	err = v.p.Credentials.Listing(v.ctx, v.caller, name, &s.Listing)
 	if i := indexOfFile(s.Listing.Files, s.SpreadsheetID); i >= 0 {
 		s.Default = s.Listing.Files[i]
 	}
 	return err
 }
 
-func indexOfFile(files []grant.ListedFile, id string) int {
-	return slices.IndexFunc(files, func(f grant.ListedFile) bool { return f.ID == id })
+func indexOfFile(files []google.ListedFile, id string) int {
+	return slices.IndexFunc(files, func(f google.ListedFile) bool { return f.ID == id })
 }
 
 // findSpreadsheets adds a page of spreadsheets to a list, replacing those that it already has.
-func (t trying) findSpreadsheets(listing *grant.Listing, search, pageToken string) error {
+func (t trying) findSpreadsheets(listing *google.Listing, search, pageToken string) error {
 	page, err := run[google.Files](t, "drive.list", google.ListFilesInput{Type: "spreadsheet", Search: search, Limit: filesPerPage, PageToken: pageToken})
 	if err != nil {
 		return err
 	}
 	for _, f := range page.Files {
-		listing.Files = slices.DeleteFunc(listing.Files, func(listed grant.ListedFile) bool { return listed.ID == f.ID })
-		listing.Files = append(listing.Files, grant.ListedFile{ID: f.ID, Name: f.Name, ModifiedAt: f.ModifiedTime, Link: f.WebViewLink})
+		listing.Files = slices.DeleteFunc(listing.Files, func(listed google.ListedFile) bool { return listed.ID == f.ID })
+		listing.Files = append(listing.Files, google.ListedFile{ID: f.ID, Name: f.Name, ModifiedAt: f.ModifiedTime, Link: f.WebViewLink})
 	}
 	listing.NextPageToken = page.NextPageToken
 	return nil
 }
 
-func (t trying) spreadsheet(idOrLink string) (google.Spreadsheet, grant.ListedFile, error) {
+func (t trying) spreadsheet(idOrLink string) (google.Spreadsheet, google.ListedFile, error) {
 	s, err := run[google.Spreadsheet](t, "sheets.get", google.SpreadsheetInput{SpreadsheetID: idOrLink})
-	return s, grant.ListedFile{ID: s.SpreadsheetID, Name: s.Title, Link: s.WebViewLink}, err
+	return s, google.ListedFile{ID: s.SpreadsheetID, Name: s.Title, Link: s.WebViewLink}, err
 }
 
 // searchSpreadsheets takes a pasted link too, which needs no access to Drive.
 func (s *panels) searchSpreadsheets(t trying) (err error) {
-	var matches grant.Listing
+	var matches google.Listing
 	switch q := strings.TrimSpace(t.form.Get("q")); {
 	case q == "":
 		return nil
 	case strings.Contains(q, "/d/"):
-		matches.Files = make([]grant.ListedFile, 1)
+		matches.Files = make([]google.ListedFile, 1)
 		_, matches.Files[0], err = t.spreadsheet(q)
 	default:
 		err = t.findSpreadsheets(&matches, q, t.form.Get("page"))
@@ -94,7 +93,7 @@ func refreshList(t trying) (query, message string, err error) {
 	if err := stored.load(t.visit, t.conn.Name); err != nil {
 		return "", "", err
 	}
-	listing := grant.Listing{ListedAt: time.Now().UTC()}
+	listing := google.Listing{ListedAt: time.Now().UTC()}
 	if t.form.Has("more") {
 		if listing = stored.Listing; !stored.HasMore() {
 			return "try=list", "", nil
@@ -111,7 +110,7 @@ func refreshList(t trying) (query, message string, err error) {
 	if stored.Default.ID != "" && indexOfFile(listing.Files, stored.Default.ID) < 0 {
 		listing.Files = slices.Insert(listing.Files, 0, stored.Default)
 	}
-	return query, "", t.p.Grants.SetListing(t.ctx, t.caller, t.conn, listing)
+	return query, "", t.p.Credentials.SetListing(t.ctx, t.caller, t.conn.Grant, listing)
 }
 
 // pickDefault sets the default spreadsheet, and the given tab or else its first.
@@ -128,10 +127,11 @@ func pickDefault(t trying) (query, message string, err error) {
 	if err != nil {
 		return "", "", err
 	}
-	listing, err := t.p.Grants.Listing(t.ctx, t.caller, t.conn.Name)
+	var listing google.Listing
+	err = t.p.Credentials.Listing(t.ctx, t.caller, t.conn.Name, &listing)
 	if err == nil && indexOfFile(listing.Files, file.ID) < 0 {
 		listing.Files = slices.Insert(listing.Files[:min(len(listing.Files), 2*maxListed)], 0, file)
-		err = t.p.Grants.SetListing(t.ctx, t.caller, t.conn, listing)
+		err = t.p.Credentials.SetListing(t.ctx, t.caller, t.conn.Grant, listing)
 	}
 	if err != nil {
 		return "", "", err
@@ -140,7 +140,7 @@ func pickDefault(t trying) (query, message string, err error) {
 		query = "try=tabs"
 	}
 	return query, fmt.Sprintf("Workflows now use the tab “%s” of “%s”, unless they name another.", tab, file.Name),
-		t.p.Grants.SetSettings(t.ctx, t.caller, t.conn.Name, grant.Settings{SpreadsheetID: file.ID, Sheet: tab})
+		t.p.Credentials.SetSettings(t.ctx, t.caller, t.conn.Name, google.Defaults{SpreadsheetID: file.ID, Sheet: tab})
 }
 
 func (s *panels) listTabs(t trying) error {

@@ -4,8 +4,8 @@ import (
 	"net/url"
 	"slices"
 
-	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/manifest"
+	"github.com/grantd/grantd/internal/oauthapp"
 )
 
 // providerView is a provider as any page shows it.
@@ -19,25 +19,24 @@ func viewOf(p *manifest.Provider) providerView { return providerView{p, newTile(
 // appView is a provider with its OAuth app, and how to set one up.
 type appView struct {
 	providerView
-	App         grant.App
+	App         oauthapp.Info
 	Variable    string // starts _CLIENT_ID and _CLIENT_SECRET
 	RedirectURI string
 }
 
-// appViews describes providers, asking once for each app that they share.
+// appViews describes providers with the apps of the current org or, outside one, the operator's.
 func (p *Pages) appViews(v *visit, providers ...*manifest.Provider) ([]appView, error) {
-	apps := map[string]grant.App{}
+	var orgID string
+	if v.member != nil {
+		orgID = v.caller.OrgID
+	}
+	appOf, err := p.Apps.InUse(v.ctx, orgID)
+	if err != nil {
+		return nil, err
+	}
 	views := make([]appView, len(providers))
 	for i, provider := range providers {
-		app, known := apps[provider.Client]
-		if !known {
-			var err error
-			if app, err = p.Apps.Get(v.ctx, provider.Client); err != nil {
-				return nil, err
-			}
-			apps[provider.Client] = app
-		}
-		views[i] = appView{viewOf(provider), app, manifest.EnvPrefix(provider.Client), p.Grants.RedirectURI(provider.ID)}
+		views[i] = appView{viewOf(provider), appOf(provider.Client), manifest.EnvPrefix(provider.Client), p.Grants.RedirectURI(provider.ID)}
 	}
 	return views, nil
 }

@@ -1,0 +1,64 @@
+// Package lifecycle puts together the services that a connection passes
+// through, for the routes and the jobs that call them.
+package lifecycle
+
+import (
+	"cmp"
+	"time"
+
+	"github.com/grantd/grantd/internal/check"
+	"github.com/grantd/grantd/internal/connect"
+	"github.com/grantd/grantd/internal/consent"
+	"github.com/grantd/grantd/internal/credential"
+	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/inflight"
+	"github.com/grantd/grantd/internal/metrics"
+	"github.com/grantd/grantd/internal/oauth"
+	"github.com/grantd/grantd/internal/oauthapp"
+	"github.com/grantd/grantd/internal/outbound"
+	"github.com/grantd/grantd/internal/refresh"
+	"github.com/grantd/grantd/internal/revoke"
+)
+
+// Services each do one job on the same grants.
+type Services struct {
+	Grants      *grant.Records
+	Apps        *oauthapp.Apps
+	Consents    *consent.Service
+	Connector   *connect.Service
+	Credentials *credential.Service
+	Outbound    *outbound.Service
+	Refresher   *refresh.Service
+	Checker     *check.Service
+	Revoker     *revoke.Service
+
+	// InFlight must be closed, to wait for exchanges and refreshes under way.
+	InFlight *inflight.Group
+}
+
+// Options are the services' settings.
+type Options struct {
+	Metrics    *metrics.Metrics
+	ReturnURLs []string
+	CacheBytes int64
+	LeaseTerm  time.Duration // zero for the default
+}
+
+// New makes the services.
+func New(grants *grant.Records, apps *oauthapp.Apps, o Options) Services {
+	client := oauth.NewClient()
+	s := Services{Grants: grants, Apps: apps, InFlight: inflight.New()}
+	s.Revoker = &revoke.Service{Grants: grants, Apps: apps, OAuth: client}
+	s.Refresher = &refresh.Service{
+		Grants: grants, Apps: apps, OAuth: client, Revoker: s.Revoker, Work: s.InFlight,
+		Metrics: o.Metrics, LeaseTerm: cmp.Or(o.LeaseTerm, refresh.DefaultLeaseTerm),
+	}
+	s.Credentials = credential.New(grants, s.Refresher, o.Metrics, o.CacheBytes)
+	s.Outbound = outbound.New(grants, s.Refresher)
+	s.Connector = &connect.Service{Grants: grants, Apps: apps, OAuth: client, Refresher: s.Refresher, Revoker: s.Revoker}
+	s.Consents = &consent.Service{
+		Grants: grants, Apps: apps, OAuth: client, Connector: s.Connector, Revoker: s.Revoker, Work: s.InFlight, ReturnURLs: o.ReturnURLs,
+	}
+	s.Checker = &check.Service{Grants: grants, Refresher: s.Refresher, Connector: s.Connector, Credentials: s.Credentials}
+	return s
+}

@@ -1,0 +1,148 @@
+// Package outbound calls providers' APIs with a credential attached.
+package outbound
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"net/http"
+	"slices"
+	"sync"
+
+	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/manifest"
+	"github.com/grantd/grantd/internal/problem"
+	"github.com/grantd/grantd/internal/refresh"
+	"github.com/grantd/grantd/internal/store"
+)
+
+// Service opens clients. It is safe for concurrent use.
+type Service struct {
+	grants    *grant.Records
+	refresher *refresh.Service
+	transport http.RoundTripper
+}
+
+// New makes a Service.
+func New(grants *grant.Records, refresher *refresh.Service) *Service {
+	return &Service{grants, refresher, newTransport()}
+}
+
+// Client calls a provider's API with a credential that its user never sees.
+// It is an http.RoundTripper, good for one action or proxied call.
+type Client struct {
+	Name     string
+	Provider *manifest.Provider
+	Access   manifest.Access // without Headers
+	Grant    *store.Grant    // as it was when the client was opened
+
+	service *Service
+	caller  *access.Caller
+
+	mu      sync.Mutex
+	current authorization
+}
+
+// authorization is one generation of a credential, ready to attach.
+type authorization struct {
+	grant.Grant
+	token string
+	api   manifest.Access
+}
+
+// Open checks that the caller may use a credential, and returns a client for it.
+func (s *Service) Open(ctx context.Context, caller *access.Caller, name string) (*Client, error) {
+	if err := s.grants.CheckAccess(caller, name, access.Use); err != nil {
+		return nil, err
+	}
+	auth, err := s.authorize(s.refresher.Live(ctx, caller, name, refresh.Want{}))
+	if err != nil {
+		return nil, s.grants.Refuse(caller, name, err)
+	}
+	s.grants.Trail.Used(caller, auth.CredentialName)
+	c := &Client{Name: name, Provider: auth.Manifest, Access: auth.api, Grant: auth.Grant.Grant, service: s, caller: caller, current: auth}
+	c.Access.Headers = nil
+	return c, nil
+}
+
+func (s *Service) authorize(g grant.Grant, err error) (authorization, error) {
+	if err != nil {
+		return authorization{}, err
+	}
+	tokens, api, err := s.grants.Access(g)
+	return authorization{g, tokens.AccessToken, api}, err
+}
+
+// Require refuses unless one of the scopes was granted. The refusal names the
+// first of them that the manifest offers.
+func (c *Client) Require(anyOf ...string) error {
+	p, grants := c.Provider, c.service.grants
+	if len(anyOf) == 0 || len(grant.ScopesAmong(p, anyOf, c.Grant.Scopes)) > 0 {
+		return nil
+	}
+	offered := append(grant.ScopesAmong(p, anyOf, slices.Concat(p.Scopes, p.OptionalScopes)), anyOf[0])
+	return grants.Refuse(c.caller, c.Name, grants.LacksScopes(c.caller, grant.Grant{Grant: c.Grant, Manifest: p}, offered[:1]))
+}
+
+// RoundTrip sends a request with the credential attached, to the manifest's
+// hosts only. If the token is refused, it sends it once more with a new one:
+// never after the caller has left, and never as another account.
+func (c *Client) RoundTrip(req *http.Request) (*http.Response, error) {
+	c.mu.Lock()
+	auth := c.current
+	c.mu.Unlock()
+	resp, refused, err := c.send(req, req.Body, auth)
+	if !refused {
+		return resp, err
+	}
+	renewed, err := c.service.authorize(c.service.refresher.Rejected(req.Context(), c.caller, c.Name, auth.token, endpointOf(req)))
+	if err == nil && (renewed.token == auth.token || !grant.SameAccount(c.Grant, renewed.Grant.Grant)) {
+		return resp, nil
+	}
+	body := req.Body
+	if err == nil && body != nil && body != http.NoBody {
+		if req.GetBody == nil {
+			return resp, nil // the body is spent, but the next call has a new token
+		}
+		body, err = req.GetBody()
+	}
+	_ = resp.Body.Close()
+	if err = cmp.Or(err, req.Context().Err()); err != nil {
+		return nil, problem.From(err)
+	}
+	c.mu.Lock()
+	c.current = renewed
+	c.mu.Unlock()
+	resp, _, err = c.send(req, body, renewed)
+	return resp, err
+}
+
+// send makes one request, and reports whether the provider refused its token.
+func (c *Client) send(req *http.Request, body io.ReadCloser, auth authorization) (resp *http.Response, refused bool, err error) {
+	if !auth.api.Allows(req.URL) {
+		if body != nil {
+			_ = body.Close()
+		}
+		return nil, false, c.service.grants.Refuse(c.caller, c.Name, problem.New(problem.Forbidden,
+			"The token of %s may not go to %.100q, which its manifest's api.hosts does not list.", c.Name, req.URL.Host))
+	}
+	out := req.Clone(req.Context())
+	out.Body, out.Host = body, ""
+	for name, value := range auth.api.DefaultHeaders {
+		if out.Header.Get(name) == "" {
+			out.Header.Set(name, value)
+		}
+	}
+	for name, value := range auth.api.Headers {
+		out.Header.Set(name, value)
+	}
+	askForReadableErrors(auth.Manifest, out.Header)
+	if resp, err = c.service.transport.RoundTrip(out); err != nil {
+		return nil, false, err
+	}
+	if refused = refusesToken(auth.Manifest, resp); !refused && resp.StatusCode < http.StatusBadRequest {
+		c.service.refresher.Accepted(req.Context(), c.caller, auth.Grant, endpointOf(req))
+	}
+	return resp, refused, nil
+}
