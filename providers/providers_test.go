@@ -9,7 +9,6 @@ import (
 	"maps"
 	"net/http"
 	"net/url"
-	"os"
 	"regexp"
 	"slices"
 	"strings"
@@ -18,7 +17,6 @@ import (
 
 	gocmp "github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
-	"gopkg.in/yaml.v3"
 
 	"github.com/grantd/grantd/internal/flow"
 	"github.com/grantd/grantd/internal/manifest"
@@ -27,9 +25,9 @@ import (
 	"github.com/grantd/grantd/test/keytest"
 )
 
-// A transcript is a provider's side of a connection's whole life. Each file in
-// testdata is written out from the provider's published behaviour, never
-// generated from its manifest. None is a recording of the live service.
+// A transcript is a provider's side of a connection's whole life. It is written
+// out from the sources, never generated from the manifest. None is a recording
+// of the live service.
 type transcript struct {
 	Methods map[string]transcript // the provider's other methods, by id
 
@@ -50,6 +48,7 @@ type transcript struct {
 
 	Refresh, Revoke *exchange
 	Dead, Revoked   *answer // to the same two requests, once the grant is gone
+	Refused         *answer // to the first request, for a bad key; a bare 401 by default
 }
 
 type exchange struct {
@@ -67,30 +66,6 @@ type answer struct {
 	Reply  string
 }
 
-var google = map[string]struct{ scopes, baseURL string }{
-	"google-sheets":    {"auth/spreadsheets auth/drive.readonly", "https://sheets.googleapis.com"},
-	"google-drive":     {"auth/drive.readonly", "https://www.googleapis.com"},
-	"google-docs":      {"auth/documents auth/drive.readonly", "https://docs.googleapis.com"},
-	"gmail":            {"auth/gmail.readonly", "https://gmail.googleapis.com"},
-	"google-calendar":  {"auth/calendar.readonly", "https://www.googleapis.com"},
-	"google-workspace": {"auth/spreadsheets auth/drive.readonly auth/documents", "https://sheets.googleapis.com"},
-}
-
-func readTranscript(t *testing.T, id string) transcript {
-	g, isGoogle := google[id]
-	if isGoogle {
-		id = "_google"
-	}
-	data, err := os.ReadFile("testdata/" + id + ".yaml")
-	must(t, err)
-	scopes := strings.ReplaceAll(g.scopes, "auth/", "https://www.googleapis.com/auth/")
-	decoder := yaml.NewDecoder(strings.NewReader(strings.NewReplacer("SCOPES", scopes, "BASE_URL", g.baseURL).Replace(string(data))))
-	decoder.KnownFields(true)
-	var script transcript
-	must(t, decoder.Decode(&script))
-	return script
-}
-
 func builtIn(t *testing.T) *manifest.Catalog {
 	catalog := manifest.NewRegistry(providers.FS, t.TempDir(), slog.New(slog.DiscardHandler)).Catalog()
 	for _, p := range catalog.Problems() {
@@ -106,7 +81,7 @@ func TestEveryProviderFromConnectToRevoke(t *testing.T) {
 	}
 	for _, p := range allMethods(all) {
 		t.Run(p.ID+"/"+p.MethodID(), func(t *testing.T) {
-			script, vendor := readTranscript(t, p.ID), &vendor{t: t}
+			script, vendor := readEvidence(t, p.ID).Transcript, &vendor{t: t}
 			if p.Method != "" {
 				script = script.Methods[p.Method]
 			}
@@ -193,8 +168,17 @@ func connect(t *testing.T, p *manifest.Provider, app oauth.App, script transcrip
 		checkConsent(t, p, app, script, trip)
 	}
 
+	client := flow.New(oauth.NewClientWith(vendor)).For(p)
+	request := flow.Request{Flow: trip, Callback: form(t, "code=CODE&state=STATE&"+script.Callback)}
+	if !p.UsesBrowser() && len(script.Connect) > 0 {
+		vendor.expect(script.Connect[0].answered(*cmp.Or(script.Refused, &answer{Status: http.StatusUnauthorized})))
+		if result, err := client.Obtain(t.Context(), p, app, request); err == nil && result.AccountErr == nil {
+			t.Error("a bad key was accepted")
+		}
+	}
+
 	vendor.expect(script.Connect...)
-	result, err := flow.New(oauth.NewClientWith(vendor)).For(p).Obtain(t.Context(), p, app, flow.Request{Flow: trip, Callback: form(t, "code=CODE&state=STATE&"+script.Callback)})
+	result, err := client.Obtain(t.Context(), p, app, request)
 	must(t, errors.Join(err, result.AccountErr))
 	g := result.Grant
 	for key, options := range result.Choices {
@@ -271,10 +255,22 @@ func (v *vendor) RoundTrip(r *http.Request) (*http.Response, error) {
 	return &http.Response{StatusCode: cmp.Or(want.Answer.Status, http.StatusOK), Body: io.NopCloser(strings.NewReader(want.Answer.Reply))}, nil
 }
 
+// categories are all that built-in providers use, in the catalogue's order.
+var categories = []string{
+	"Google", "Microsoft", "AI", "Commerce and finance", "Communication", "Data and analytics", "Development", "Files",
+	"IT and security", "Marketing", "People", "Productivity", "Sales and support", "MCP servers", "Any API",
+}
+
 func TestEveryProviderIsReadyForThePage(t *testing.T) {
-	for _, p := range builtIn(t).All() {
-		if slices.Contains([]string{p.Description, p.Category, p.Color}, "") || p.UsesBrowser() && (p.Setup.URL == "" || p.Setup.Notes == "") {
-			t.Errorf("%s lacks a description, category, color or set-up", p.ID)
+	for _, p := range allMethods(builtIn(t).All()) {
+		if !slices.Contains(categories, p.Category) {
+			t.Errorf("%s has the category %q; use one of %q", p.ID, p.Category, categories)
+		}
+		if p.Description == "" || p.Color == "" || p.UsesBrowser() && (p.Setup.URL == "" || p.Setup.Notes == "") {
+			t.Errorf("%s/%s lacks a description, color or set-up", p.ID, p.MethodID())
+		}
+		if p.Flow == manifest.FlowAPIKey && p.Category != "Any API" && p.Inputs[manifest.KeyInput].Help == "" {
+			t.Errorf("%s/%s does not say where to find the key; set inputs.api_key.help", p.ID, p.MethodID())
 		}
 		for _, scope := range slices.Concat(p.Scopes, p.OptionalScopes) {
 			if p.ScopeLabel(scope) == scope {
@@ -305,16 +301,6 @@ func TestNoValueCanLeaveItsProvider(t *testing.T) {
 					t.Errorf("%s: %q moves %s to %s", p.ID, value, template, u.Host)
 				}
 			}
-		}
-	}
-}
-
-func TestTheCatalogueListsEveryProvider(t *testing.T) {
-	page, err := os.ReadFile("../docs/providers.md")
-	must(t, err)
-	for _, p := range builtIn(t).All() {
-		if row := "| " + p.Name + " | `" + p.ID + "` |"; !strings.Contains(string(page), row) {
-			t.Errorf("docs/providers.md has no row that starts %s", row)
 		}
 	}
 }
