@@ -47,9 +47,14 @@ scope_labels:
   https://www.googleapis.com/auth/spreadsheets: Read and edit spreadsheets
   https://www.googleapis.com/auth/documents: Read and edit documents
   https://www.googleapis.com/auth/drive.readonly: List and read Drive files
+  https://www.googleapis.com/auth/drive.file: Add Drive files, and change those that grantd made or was given
+  https://www.googleapis.com/auth/drive: Copy, move, share and change any Drive file
   https://www.googleapis.com/auth/gmail.readonly: Read mail
   https://www.googleapis.com/auth/gmail.send: Send mail
+  https://www.googleapis.com/auth/gmail.compose: Write drafts and send them
+  https://www.googleapis.com/auth/gmail.modify: Label, archive, write and send mail
   https://www.googleapis.com/auth/calendar.readonly: Read calendars
+  https://www.googleapis.com/auth/calendar.events: Create, change and delete events
 hints:
   invalid_grant: >-
     Google ends a connection when its owner removes the app's access, after a

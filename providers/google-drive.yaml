@@ -1,9 +1,12 @@
 extends: _google
 name: Google Drive
-description: List, search and export files.
+description: Find and read files, and add or share them if you allow that.
 color: "#b06000"
 scopes:
   - openid
   - email
   - https://www.googleapis.com/auth/drive.readonly
+optional_scopes:
+  - https://www.googleapis.com/auth/drive.file
+  - https://www.googleapis.com/auth/drive
 actions: [drive]

@@ -7,4 +7,7 @@ scopes:
   - email
   - https://www.googleapis.com/auth/spreadsheets
   - https://www.googleapis.com/auth/drive.readonly
+optional_scopes:
+  - https://www.googleapis.com/auth/drive.file
+  - https://www.googleapis.com/auth/drive
 actions: [sheets, drive]

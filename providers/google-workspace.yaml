@@ -1,6 +1,6 @@
 extends: _google
 name: Google Workspace
-description: Sheets, Docs and read-only Drive in one consent.
+description: Sheets, Docs and Drive in one consent.
 color: "#5f6368"
 scopes:
   - openid
@@ -8,4 +8,7 @@ scopes:
   - https://www.googleapis.com/auth/spreadsheets
   - https://www.googleapis.com/auth/drive.readonly
   - https://www.googleapis.com/auth/documents
+optional_scopes:
+  - https://www.googleapis.com/auth/drive.file
+  - https://www.googleapis.com/auth/drive
 actions: [sheets, drive, docs]

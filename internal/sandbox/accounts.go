@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"google.golang.org/api/calendar/v3"
 )
 
 // The sample accounts. Ana and Ben are colleagues who share most files; Chloé
@@ -20,13 +22,15 @@ type account struct {
 
 	consented []string   // every scope granted to the app since the last revocation
 	mailbox   []*message // newest first
-	events    []event
+	drafts    []*message
+	labels    []label // those that the user made
+	events    []*calendar.Event
 }
 
 func sampleAccounts(now time.Time) []*account {
 	return []*account{
-		{ID: "108300000000000000001", Email: Ana, Name: "Ana Duarte", mailbox: sampleMail(now, Ana), events: sampleEvents(now)},
-		{ID: "108300000000000000002", Email: Ben, Name: "Ben Okafor", mailbox: sampleMail(now, Ben), events: sampleEvents(now)},
+		{ID: "108300000000000000001", Email: Ana, Name: "Ana Duarte", mailbox: sampleMail(now, Ana), drafts: sampleDrafts(now), events: sampleEvents(now, Ana)},
+		{ID: "108300000000000000002", Email: Ben, Name: "Ben Okafor", mailbox: sampleMail(now, Ben), events: sampleEvents(now, Ben)},
 		{ID: "108300000000000000003", Email: Chloe, Name: "Chloé Martin"},
 	}
 }

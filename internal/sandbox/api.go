@@ -24,11 +24,15 @@ type method struct {
 }
 
 func (s *Sandbox) route(pattern string, m method) {
+	s.scopes[m.op] = m.scopes
 	s.mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) { s.invoke(m, r).write(w) })
 }
 
 // routeVerbs serves Google's custom methods, whose path ends in {last}:verb.
 func (s *Sandbox) routeVerbs(pattern, last string, verbs map[string]method) {
+	for _, m := range verbs {
+		s.scopes[m.op] = m.scopes
+	}
 	s.mux.HandleFunc(pattern, func(w http.ResponseWriter, r *http.Request) {
 		for verb, m := range verbs {
 			if value, found := strings.CutSuffix(r.PathValue(last), ":"+verb); found {

@@ -7,48 +7,64 @@ import (
 	"strings"
 	"time"
 	_ "time/tzdata" // the binary may run where no zone files are installed
+
+	"google.golang.org/api/calendar/v3"
 )
 
 // CalendarZone is the time zone of the sample calendars.
 const CalendarZone = "Europe/Madrid"
 
-type event struct {
-	id, summary, location string
-	start, end            time.Time
-	allDay                bool
-	days                  int // a daily series has this many instances
-}
+// Holidays is the id of an empty calendar that every account follows, and may not change.
+const Holidays = "holidays@group.example"
 
-type eventResource struct {
-	ID               string    `json:"id"`
-	Status           string    `json:"status"`
-	Summary          string    `json:"summary,omitempty"`
-	Location         string    `json:"location,omitempty"`
-	HTMLLink         string    `json:"htmlLink"`
-	Start            eventTime `json:"start"`
-	End              eventTime `json:"end"`
-	Recurrence       []string  `json:"recurrence,omitempty"`
-	RecurringEventID string    `json:"recurringEventId,omitempty"`
-
-	startsAt time.Time
-}
-
-type eventTime struct {
-	Date     string `json:"date,omitempty"`
-	DateTime string `json:"dateTime,omitempty"`
-}
+var calendarZone = must(time.LoadLocation(CalendarZone))
 
 func (s *Sandbox) routeCalendar() {
-	scopes := []string{"calendar", "calendar.readonly", "calendar.events", "calendar.events.readonly"}
-	s.route("GET /calendar/v3/calendars/{id}/events", method{"calendar.events.list", scopes, listEvents})
+	const events = "/calendar/v3/calendars/{id}/events"
+	write := []string{"calendar", "calendar.app.created", "calendar.events", "calendar.events.owned"}
+	read := slices.Concat(write, []string{"calendar.events.freebusy", "calendar.events.owned.readonly", "calendar.events.public.readonly", "calendar.events.readonly", "calendar.readonly"})
+	s.route("GET "+events, method{"calendar.events.list", read, inCalendar(listEvents)})
+	s.route("GET "+events+"/{event}", method{"calendar.events.get", read, withEvent(func(_ *call, e *calendar.Event) reply { return ok(e) })})
+	s.route("POST "+events, method{"calendar.events.insert", write, inCalendar(s.insertEvent)})
+	s.route("PATCH "+events+"/{event}", method{"calendar.events.patch", write, withEvent(s.patchEvent)})
+	s.route("DELETE "+events+"/{event}", method{"calendar.events.delete", write, withEvent(s.deleteEvent)})
+	s.route("POST /calendar/v3/freeBusy", method{"calendar.freebusy.query", []string{"calendar", "calendar.events.freebusy", "calendar.freebusy", "calendar.readonly"}, s.freeBusy})
+	s.route("GET /calendar/v3/users/me/calendarList",
+		method{"calendar.calendarList.list", []string{"calendar", "calendar.calendarlist", "calendar.calendarlist.readonly", "calendar.readonly"}, listCalendars})
 }
 
-func listEvents(c *call) reply {
-	if id := c.PathValue("id"); id != "primary" && id != c.account.Email {
-		return apiError(http.StatusNotFound, "notFound", "Not Found")
+func calendarNotFound() reply { return apiError(http.StatusNotFound, "notFound", "Not Found") }
+
+// inCalendar runs a method on the events of the calendar whose id is in the path.
+func inCalendar(run func(*call, []*calendar.Event) reply) func(*call) reply {
+	return func(c *call) reply {
+		switch id := c.PathValue("id"); {
+		case id == "primary", id == c.account.Email:
+			return run(c, c.account.events)
+		case id != Holidays:
+			return calendarNotFound()
+		case c.Method != http.MethodGet:
+			return apiError(http.StatusForbidden, "requiredAccessLevel", "You need to have writer access to this calendar.")
+		}
+		return run(c, nil)
 	}
-	expand := c.query.Get("singleEvents") == "true"
-	zone, badZone := time.LoadLocation(cmp.Or(c.query.Get("timeZone"), CalendarZone))
+}
+
+// withEvent finds an event, a series or an instance, even if it was deleted.
+func withEvent(run func(*call, *calendar.Event) reply) func(*call) reply {
+	return inCalendar(func(c *call, events []*calendar.Event) reply {
+		for _, e := range slices.Concat(events, expand(events)) {
+			if e.Id == c.PathValue("event") {
+				return run(c, e)
+			}
+		}
+		return calendarNotFound()
+	})
+}
+
+func listEvents(c *call, events []*calendar.Event) reply {
+	single := c.query.Get("singleEvents") == "true"
+	_, badZone := time.LoadLocation(c.query.Get("timeZone"))
 	from, badFrom := time.Parse(time.RFC3339, cmp.Or(c.query.Get("timeMin"), "0001-01-01T00:00:00Z"))
 	to, badTo := time.Parse(time.RFC3339, cmp.Or(c.query.Get("timeMax"), "9999-01-01T00:00:00Z"))
 	switch {
@@ -56,62 +72,67 @@ func listEvents(c *call) reply {
 		return apiError(http.StatusBadRequest, "badRequest", "Bad Request")
 	case !to.After(from):
 		return apiError(http.StatusBadRequest, "timeRangeEmpty", "The specified time range is empty.")
-	case c.query.Get("orderBy") == "startTime" && !expand:
+	case c.query.Get("orderBy") == "startTime" && !single:
 		return apiError(http.StatusBadRequest, "badRequest", "The requested ordering is not available for the particular query.")
 	}
-	found := []eventResource{}
-	for _, e := range c.account.events {
-		if !strings.Contains(strings.ToLower(e.summary+" "+e.location), strings.ToLower(c.query.Get("q"))) {
-			continue
-		}
-		for day := range max(e.days, 1) {
-			if !e.end.AddDate(0, 0, day).After(from) || !e.start.AddDate(0, 0, day).Before(to) {
-				continue
-			}
-			if !expand {
-				found = append(found, e.series(zone))
-				break
-			}
-			found = append(found, e.instance(day, zone))
-		}
+	found := slices.DeleteFunc(between(events, from, to), func(e *calendar.Event) bool {
+		return !strings.Contains(strings.ToLower(e.Summary+" "+e.Location), strings.ToLower(c.query.Get("q")))
+	})
+	if !single { // a series is then one item, dated at its first instance
+		found = slices.DeleteFunc(slices.Clone(events), func(e *calendar.Event) bool {
+			return !slices.ContainsFunc(found, func(instance *calendar.Event) bool { return e.Id == instance.Id || e.Id == instance.RecurringEventId })
+		})
 	}
 	if c.query.Get("orderBy") == "startTime" {
-		slices.SortStableFunc(found, func(a, b eventResource) int { return a.startsAt.Compare(b.startsAt) })
+		slices.SortStableFunc(found, byStart)
 	}
 	items, next, valid := page(c, paging{"maxResults", 250, 2500, 3}, found)
 	if !valid {
 		return badPage()
 	}
-	return ok(struct {
-		TimeZone      string          `json:"timeZone"`
-		Items         []eventResource `json:"items"`
-		NextPageToken string          `json:"nextPageToken,omitempty"`
-	}{CalendarZone, items, next})
+	return ok(&calendar.Events{TimeZone: CalendarZone, Items: items, NextPageToken: next, ForceSendFields: []string{"Items"}})
 }
 
-// instance keeps the series' time of day in the calendar's zone, across clock changes.
-func (e event) instance(day int, zone *time.Location) eventResource {
-	at := func(t time.Time) eventTime {
-		if t = t.AddDate(0, 0, day); e.allDay {
-			return eventTime{Date: t.Format(time.DateOnly)}
+func listCalendars(c *call) reply {
+	items, next, valid := page(c, paging{"maxResults", 100, 250, 1}, []*calendar.CalendarListEntry{
+		{Id: c.account.Email, Summary: c.account.Email, TimeZone: CalendarZone, Primary: true, AccessRole: "owner"},
+		{Id: Holidays, Summary: "Festivos", SummaryOverride: "Holidays", TimeZone: CalendarZone, AccessRole: "reader"},
+	})
+	if !valid {
+		return badPage()
+	}
+	return ok(&calendar.CalendarList{Items: items, NextPageToken: next})
+}
+
+// freeBusy shows colleagues' calendars. Any other is an error inside a 200, with no busy times.
+func (s *Sandbox) freeBusy(c *call) reply {
+	var in calendar.FreeBusyRequest
+	if refusal := c.decode(&in); refusal != nil {
+		return *refusal
+	}
+	from, badFrom := time.Parse(time.RFC3339, in.TimeMin)
+	to, badTo := time.Parse(time.RFC3339, in.TimeMax)
+	if cmp.Or(badFrom, badTo) != nil || slices.Contains(in.Items, nil) {
+		return apiError(http.StatusBadRequest, "badRequest", "Bad Request")
+	}
+	out := &calendar.FreeBusyResponse{Calendars: map[string]calendar.FreeBusyCalendar{}}
+	for _, item := range in.Items {
+		owner := s.account(item.Id)
+		if item.Id == "primary" {
+			owner = c.account
 		}
-		return eventTime{DateTime: t.In(zone).Format(time.RFC3339)}
+		if owner == nil || owner != c.account && (owner.Email == Chloe || c.account.Email == Chloe) {
+			out.Calendars[item.Id] = calendar.FreeBusyCalendar{Errors: []*calendar.Error{{Domain: "global", Reason: "notFound"}}}
+			continue
+		}
+		var busy []*calendar.TimePeriod
+		for _, e := range slices.SortedFunc(slices.Values(between(owner.events, from, to)), byStart) {
+			declined := slices.ContainsFunc(e.Attendees, func(a *calendar.EventAttendee) bool { return a.Self && a.ResponseStatus == "declined" })
+			if e.Transparency != "transparent" && !declined {
+				busy = append(busy, &calendar.TimePeriod{Start: moment(e.Start).UTC().Format(time.RFC3339), End: moment(e.End).UTC().Format(time.RFC3339)})
+			}
+		}
+		out.Calendars[item.Id] = calendar.FreeBusyCalendar{Busy: busy}
 	}
-	out := eventResource{
-		ID: e.id, Status: "confirmed", Summary: e.summary, Location: e.location, Start: at(e.start), End: at(e.end),
-		HTMLLink: "https://www.google.com/calendar/event?eid=" + e.id, startsAt: e.start.AddDate(0, 0, day),
-	}
-	if e.days > 0 {
-		out.ID, out.RecurringEventID = e.id+out.startsAt.UTC().Format("_20060102T150405Z"), e.id
-	}
-	return out
-}
-
-// series is the event as it was made: one item, dated at its first instance.
-func (e event) series(zone *time.Location) eventResource {
-	out := e.instance(0, zone)
-	if e.days > 0 {
-		out.ID, out.RecurringEventID, out.Recurrence = e.id, "", []string{"RRULE:FREQ=DAILY"}
-	}
-	return out
+	return ok(out)
 }

@@ -2,7 +2,9 @@ package sandbox
 
 import (
 	"cmp"
+	"maps"
 	"net/http"
+	"slices"
 	"time"
 )
 
@@ -10,11 +12,12 @@ import (
 // oauth.refresh, oauth.assertion, oauth.revoke and oauth.userinfo. The APIs' go by Google's
 // method names, such as sheets.values.append or drive.files.list.
 type Failure struct {
-	Op     string
-	Times  int    // how many calls fail; zero means one
-	Status int    // zero drops the connection with no reply
-	Reason string // an OAuth error code, or an API error's reason
-	Late   bool   // the operation takes effect first, and only its reply is lost
+	Op      string
+	Times   int    // how many calls fail; zero means one
+	Status  int    // zero drops the connection with no reply
+	Reason  string // an OAuth error code, or an API error's reason
+	Message string // an API error's text, in place of its status's name
+	Late    bool   // the operation takes effect first, and only its reply is lost
 }
 
 // Fail queues a failure for the next calls of its operation.
@@ -34,6 +37,15 @@ func (s *Sandbox) Recover() {
 func (s *Sandbox) Calls(op string) int {
 	defer s.lock()()
 	return s.calls[op]
+}
+
+// Operations maps each API operation to the short names of the scopes that it accepts.
+func (s *Sandbox) Operations() map[string][]string { return maps.Clone(s.scopes) }
+
+// Notified lists whom Google has emailed about a shared file or an event, oldest first.
+func (s *Sandbox) Notified() []string {
+	defer s.lock()()
+	return slices.Clone(s.notified)
 }
 
 // SetTokenLifetime sets how long the access tokens issued from now on last.
@@ -97,6 +109,9 @@ func (s *Sandbox) perform(op string, shape func(status int, reason string) reply
 		}
 		if f.Status == 0 {
 			panic(http.ErrAbortHandler)
+		}
+		if f.Message != "" {
+			return apiError(f.Status, f.Reason, "%s", f.Message)
 		}
 		return shape(f.Status, f.Reason)
 	}

@@ -2,7 +2,7 @@ package sandbox
 
 import (
 	"cmp"
-	"regexp"
+	"maps"
 	"slices"
 	"strings"
 	"unicode/utf16"
@@ -13,12 +13,33 @@ type docTab struct {
 	id, title string
 	blocks    []block
 	children  []*docTab
+	header    string
+	extras    object // the lists, footnotes and inlineObjects that its blocks refer to
 }
 
 // block is a paragraph without its newline, or a table of one-paragraph cells.
 type block struct {
-	text  string
-	table [][]string
+	text     string
+	table    [][]string
+	after    []object // a paragraph's elements after its text, such as chips and suggestions
+	style    string   // its namedStyleType, unless it is normal text
+	bullet   object
+	indented bool
+}
+
+func cloneTabs(tabs []*docTab) (clones []*docTab) {
+	for _, tab := range tabs {
+		clone := *tab
+		clone.blocks, clone.children = slices.Clone(tab.blocks), cloneTabs(tab.children)
+		for i, b := range clone.blocks {
+			clone.blocks[i].table = nil
+			for _, row := range b.table {
+				clone.blocks[i].table = append(clone.blocks[i].table, slices.Clone(row))
+			}
+		}
+		clones = append(clones, &clone)
+	}
+	return clones
 }
 
 func walkTabs(tabs []*docTab, visit func(*docTab)) {
@@ -56,54 +77,84 @@ func (s *Sandbox) routeDocs() {
 type object = map[string]any
 
 func describeDocument(c *call, f *file) reply {
+	// An editor gets suggested text beside the text that it would replace, unless they ask otherwise.
+	suggestions := c.mayEdit(f) && c.query.Get("suggestionsViewMode") != "PREVIEW_WITHOUT_SUGGESTIONS"
 	out := object{"documentId": f.id, "title": f.name}
 	if c.query.Get("includeTabsContent") == "true" {
-		out["tabs"] = describeTabs(f.tabs)
+		out["tabs"] = describeTabs(f.tabs, suggestions)
 	} else {
-		out["body"] = f.tabs[0].body()
+		out["body"] = object{"content": layOut(f.tabs[0].blocks, suggestions)}
 	}
 	return ok(out)
 }
 
-func describeTabs(tabs []*docTab) (out []object) {
+func describeTabs(tabs []*docTab, suggestions bool) (out []object) {
 	for _, tab := range tabs {
+		content := object{"body": object{"content": layOut(tab.blocks, suggestions)}}
+		if maps.Copy(content, tab.extras); tab.header != "" {
+			content["headers"] = object{"kix.h": object{"content": layOut([]block{{text: tab.header}}, false)[1:]}}
+		}
 		out = append(out, object{
 			"tabProperties": object{"tabId": tab.id, "title": tab.title},
-			"documentTab":   object{"body": tab.body()},
-			"childTabs":     describeTabs(tab.children),
+			"documentTab":   content,
+			"childTabs":     describeTabs(tab.children, suggestions),
 		})
 	}
 	return out
 }
 
-func (tab *docTab) body() object {
-	index := 1 // in UTF-16 units
-	paragraph := func(text string) object {
-		var runs []object
-		for _, run := range strings.SplitAfterN(text+"\n", " ", 2) { // styles cut real paragraphs into runs
-			runs = append(runs, object{"textRun": object{"content": run}})
+// layOut gives a section break and then an element for each block, with indices in UTF-16 units.
+func layOut(blocks []block, suggestions bool) []object {
+	index := 1
+	paragraph := func(b block) object {
+		start, elements := index, b.elements(suggestions)
+		for _, element := range elements {
+			length := 1
+			if run, isText := element["textRun"].(object); isText {
+				length = len(utf16.Encode([]rune(run["content"].(string))))
+			}
+			index += length
 		}
-		start := index
-		index += len(utf16.Encode([]rune(text))) + 1
-		return object{"startIndex": start, "endIndex": index, "paragraph": object{"elements": runs}}
+		style := object{"namedStyleType": cmp.Or(b.style, "NORMAL_TEXT")}
+		if b.indented {
+			style["indentStart"] = object{"magnitude": 36, "unit": "PT"}
+		}
+		return object{"startIndex": start, "endIndex": index, "paragraph": object{"elements": elements, "bullet": b.bullet, "paragraphStyle": style}}
 	}
 	content := []object{{"endIndex": 1, "sectionBreak": object{}}}
-	for _, b := range tab.blocks {
+	for _, b := range blocks {
 		if b.table == nil {
-			content = append(content, paragraph(b.text))
+			content = append(content, paragraph(b))
 			continue
 		}
+		start := index
 		var rows []object
 		for _, row := range b.table {
 			var cells []object
 			for _, text := range row {
-				cells = append(cells, object{"content": []object{paragraph(text)}})
+				cells = append(cells, object{"content": []object{paragraph(block{text: text})}})
 			}
 			rows = append(rows, object{"tableCells": cells})
 		}
-		content = append(content, object{"table": object{"tableRows": rows}})
+		content = append(content, object{"startIndex": start, "endIndex": index, "table": object{"tableRows": rows}})
 	}
-	return object{"content": content}
+	return content
+}
+
+func textRun(text string) object { return object{"textRun": object{"content": text}} }
+
+func (b block) elements(suggestions bool) (elements []object) {
+	for _, run := range strings.SplitAfterN(b.text, " ", 2) { // styles cut real paragraphs into runs
+		if run != "" {
+			elements = append(elements, textRun(run))
+		}
+	}
+	for _, element := range b.after {
+		if run, _ := element["textRun"].(object); suggestions || run["suggestedInsertionIds"] == nil {
+			elements = append(elements, element)
+		}
+	}
+	return append(elements, textRun("\n"))
 }
 
 func (s *Sandbox) createDocument(c *call) reply {
@@ -115,79 +166,12 @@ func (s *Sandbox) createDocument(c *call) reply {
 		return *refusal
 	}
 	f := s.createFile(c, cmp.Or(in.Title, "Documento sin título"), mimeDocument)
-	f.tabs = []*docTab{{id: "t.0", title: "Pestaña 1", blocks: []block{{}}}}
+	f.tabs = newTabs("")
 	return describeDocument(c, f)
 }
 
-type docRequest struct {
-	Insert *struct {
-		Text string `json:"text"`
-		End  *struct {
-			TabID string `json:"tabId"`
-		} `json:"endOfSegmentLocation"`
-	} `json:"insertText"`
-	Replace *struct {
-		Contains struct {
-			Text      string `json:"text"`
-			MatchCase bool   `json:"matchCase"`
-		} `json:"containsText"`
-		With string `json:"replaceText"`
-	} `json:"replaceAllText"`
-}
-
-// updateDocument checks every request before it applies any: a batch is atomic.
-func updateDocument(c *call, f *file) reply {
-	var in struct {
-		Requests []docRequest `json:"requests"`
-	}
-	if refusal := c.decode(&in); refusal != nil {
-		return *refusal
-	}
-	if len(in.Requests) == 0 {
-		return badRequest("Must specify at least one request.")
-	}
-	tabs := map[string]*docTab{"": f.tabs[0]}
-	walkTabs(f.tabs, func(tab *docTab) { tabs[tab.id] = tab })
-	for i, r := range in.Requests {
-		insertable := r.Insert != nil && r.Insert.Text != "" && r.Insert.End != nil && tabs[r.Insert.End.TabID] != nil
-		if !insertable && (r.Insert != nil || r.Replace == nil || r.Replace.Contains.Text == "") {
-			return badRequest("Invalid requests[%d]: it needs text, and an insertion needs a location.", i)
-		}
-	}
-	var replies []object
-	for _, r := range in.Requests {
-		if r.Insert != nil {
-			tabs[r.Insert.End.TabID].insertAtEnd(r.Insert.Text)
-			replies = append(replies, object{})
-			continue
-		}
-		result := object{}
-		if n := replaceAll(f, r.Replace.Contains.Text, r.Replace.With, r.Replace.Contains.MatchCase); n > 0 {
-			result["occurrencesChanged"] = n
-		}
-		replies = append(replies, object{"replaceAllText": result})
-	}
-	return ok(object{"documentId": f.id, "replies": replies})
-}
-
-// insertAtEnd continues the last paragraph, and drops most control characters.
-func (tab *docTab) insertAtEnd(text string) {
-	text = string(slices.DeleteFunc([]rune(text), func(r rune) bool { return r < '\t' || r > '\v' && r < ' ' }))
-	lines := strings.Split(text, "\n")
-	tab.blocks[len(tab.blocks)-1].text += lines[0]
-	for _, line := range lines[1:] {
-		tab.blocks = append(tab.blocks, block{text: line})
-	}
-}
-
-func replaceAll(f *file, find, with string, matchCase bool) (changed int) {
-	expression := regexp.QuoteMeta(find)
-	if !matchCase {
-		expression = "(?i)" + expression
-	}
-	pattern := regexp.MustCompile(expression)
-	walkText(f.tabs, func(text *string) {
-		*text = pattern.ReplaceAllStringFunc(*text, func(string) string { changed++; return with })
-	})
-	return changed
+func newTabs(text string) []*docTab {
+	tab := &docTab{id: "t.0", title: "Pestaña 1", blocks: []block{{}}}
+	tab.insertAtEnd(text)
+	return []*docTab{tab}
 }

@@ -17,31 +17,63 @@ const (
 )
 
 func (s *Sandbox) routeDrive() {
-	content := []string{"drive", "drive.readonly", "drive.file"}
-	metadata := append([]string{"drive.metadata.readonly"}, content...)
-	s.route("GET /drive/v3/files", method{"drive.files.list", metadata, s.listFiles})
-	s.route("GET /drive/v3/files/{id}", method{"drive.files.get", metadata, s.getFile})
-	s.route("GET /drive/v3/files/{id}/export", method{"drive.files.export", content, s.exportFile})
+	const files = "/drive/v3/files"
+	create := []string{"drive", "drive.appdata", "drive.file"}
+	metadata := slices.Concat(create, []string{"drive.meet.readonly", "drive.metadata", "drive.metadata.readonly", "drive.photos.readonly", "drive.readonly"})
+	s.route("GET "+files, method{"drive.files.list", metadata, s.listFiles})
+	s.route("GET "+files+"/{id}", method{"drive.files.get", metadata, s.inDrive(getFile)})
+	s.route("GET "+files+"/{id}/export", method{"drive.files.export", []string{"drive", "drive.file", "drive.meet.readonly", "drive.readonly"}, s.exportFile})
+	s.route("POST "+files, method{"drive.files.create", create, s.createInDrive})
+	s.route("POST /upload"+files, method{"drive.files.create", create, s.createInDrive})
+	s.route("POST "+files+"/{id}/copy", method{"drive.files.copy", append(create[:3:3], "drive.photos.readonly"), s.inDrive(s.copyFile)})
+	s.route("PATCH "+files+"/{id}", method{"drive.files.update", append(create[:3:3], "drive.metadata", "drive.scripts"), s.inDrive(s.updateFile)})
+	s.route("POST "+files+"/{id}/permissions", method{"drive.permissions.create", []string{"drive", "drive.file"}, s.inDrive(s.shareFile)})
 }
 
 type driveFile struct {
-	Kind         string   `json:"kind"`
-	ID           string   `json:"id"`
-	Name         string   `json:"name"`
-	MimeType     string   `json:"mimeType"`
-	ModifiedTime string   `json:"modifiedTime"`
-	WebViewLink  string   `json:"webViewLink"`
-	Size         int64    `json:"size,string,omitempty"`
-	Parents      []string `json:"parents,omitempty"`
-	Trashed      bool     `json:"trashed"`
+	Kind         string           `json:"kind"`
+	ID           string           `json:"id"`
+	Name         string           `json:"name"`
+	MimeType     string           `json:"mimeType"`
+	ModifiedTime string           `json:"modifiedTime"`
+	WebViewLink  string           `json:"webViewLink"`
+	Size         int64            `json:"size,string,omitempty"`
+	Parents      []string         `json:"parents,omitempty"`
+	Trashed      bool             `json:"trashed"`
+	Shortcut     *shortcutDetails `json:"shortcutDetails,omitempty"`
+}
+
+type shortcutDetails struct {
+	ID          string `json:"targetId"`
+	MimeType    string `json:"targetMimeType"`
+	ResourceKey string `json:"targetResourceKey,omitempty"`
 }
 
 func (f *file) resource() driveFile {
-	return driveFile{"drive#file", f.id, f.name, f.mimeType, f.modified.UTC().Format(time.RFC3339), f.link(), f.size, strings.Fields(f.parent), f.trashed}
+	out := driveFile{"drive#file", f.id, f.name, f.mimeType, f.modified.UTC().Format(time.RFC3339), f.link(), f.size, strings.Fields(f.parent), f.trashed, nil}
+	if f.target != nil {
+		out.Shortcut = &shortcutDetails{f.target.id, f.target.mimeType, f.target.resourceKey}
+	}
+	return out
+}
+
+func (c *call) describe(f *file) reply {
+	return ok(f.resource()).masked(cmp.Or(c.query.Get("fields"), defaultFileFields))
 }
 
 func (c *call) seesInDrive(f *file) bool {
-	return f != nil && f.sharedWith(c.account) && (f.openedToApp(c.account) || c.has("drive", "drive.readonly", "drive.metadata.readonly"))
+	return f != nil && c.mayView(f) && (f.openedToApp(c.account) || c.has("drive", "drive.readonly", "drive.metadata", "drive.metadata.readonly"))
+}
+
+// inDrive runs a method on the file whose id is in the path.
+func (s *Sandbox) inDrive(run func(*call, *file) reply) func(*call) reply {
+	return func(c *call) reply {
+		f := s.file(c.PathValue("id"))
+		if !c.seesInDrive(f) || f.inSharedDrive && c.query.Get("supportsAllDrives") != "true" {
+			return fileNotFound(c.PathValue("id"))
+		}
+		return run(c, f)
+	}
 }
 
 func (s *Sandbox) listFiles(c *call) reply {
@@ -108,19 +140,21 @@ func parseDriveQuery(q string) (tests []func(*file) bool, valid bool) {
 	return tests, true
 }
 
-func fileNotFound(c *call) reply {
-	return apiError(http.StatusNotFound, "notFound", "File not found: %s.", c.PathValue("id"))
+func fileNotFound(id string) reply {
+	return apiError(http.StatusNotFound, "notFound", "File not found: %s.", id)
 }
 
-func (s *Sandbox) getFile(c *call) reply {
-	f := s.file(c.PathValue("id"))
+func getFile(c *call, f *file) reply {
 	switch {
-	case !c.seesInDrive(f), f.inSharedDrive && c.query.Get("supportsAllDrives") != "true":
-		return fileNotFound(c)
-	case c.query.Get("alt") == "media":
-		return apiError(http.StatusForbidden, "fileNotDownloadable", "The sandbox keeps no binary content.")
+	case c.query.Get("alt") != "media":
+		return c.describe(f)
+	case strings.HasPrefix(f.mimeType, "application/vnd.google-apps."):
+		return apiError(http.StatusForbidden, "fileNotDownloadable", "Only files with binary content can be downloaded. Use Export with Docs Editors files.")
+	case !c.has("drive", "drive.readonly") && (!c.has("drive.file") || !f.openedToApp(c.account)):
+		return notAuthorized(f)
 	}
-	return ok(f.resource()).masked(cmp.Or(c.query.Get("fields"), defaultFileFields))
+	// A sample's content is shorter than its size.
+	return reply{http.StatusOK, f.mimeType, slices.Concat(f.content, make([]byte, int(f.size)-len(f.content)))}
 }
 
 func (s *Sandbox) exportFile(c *call) reply {
@@ -128,7 +162,7 @@ func (s *Sandbox) exportFile(c *call) reply {
 	var body bytes.Buffer
 	switch {
 	case !c.seesInDrive(f):
-		return fileNotFound(c)
+		return fileNotFound(c.PathValue("id"))
 	case f.mimeType != mimeSpreadsheet && f.mimeType != mimeDocument:
 		return apiError(http.StatusForbidden, "fileNotExportable", "Export only supports Docs Editors files.")
 	case f.size > maxExportBytes:

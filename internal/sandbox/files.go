@@ -3,6 +3,7 @@ package sandbox
 import (
 	"net/http"
 	"slices"
+	"strings"
 	"time"
 )
 
@@ -10,6 +11,7 @@ const (
 	mimeSpreadsheet = "application/vnd.google-apps.spreadsheet"
 	mimeDocument    = "application/vnd.google-apps.document"
 	mimeFolder      = "application/vnd.google-apps.folder"
+	mimeShortcut    = "application/vnd.google-apps.shortcut"
 	mimeXLSX        = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 	mimeDOCX        = "application/vnd.openxmlformats-officedocument.wordprocessingml.document"
 	mimePDF         = "application/pdf"
@@ -25,8 +27,12 @@ type file struct {
 	madeByApp                  bool     // within reach of the drive.file scope
 	pickedBy                   []string // and so it is for the accounts that picked it
 
-	grids []*grid   // a spreadsheet's tabs
-	tabs  []*docTab // a document's
+	resourceKey string // with it, any account may view the file
+	target      *file  // a shortcut's
+
+	content []byte    // of a file that is not one of Google's own kinds
+	grids   []*grid   // a spreadsheet's tabs
+	tabs    []*docTab // a document's
 }
 
 func (f *file) link() string {
@@ -41,8 +47,12 @@ func (f *file) link() string {
 	return "https://drive.google.com/file/d/" + f.id + "/view"
 }
 
-func (f *file) sharedWith(a *account) bool {
-	return slices.Contains(f.editors, a.Email) || slices.Contains(f.viewers, a.Email)
+func (c *call) mayEdit(f *file) bool { return slices.Contains(f.editors, c.account.Email) }
+
+func (c *call) mayView(f *file) bool {
+	keys := strings.Split(c.Header.Get("X-Goog-Drive-Resource-Keys"), ",")
+	return c.mayEdit(f) || slices.Contains(f.viewers, c.account.Email) || slices.Contains(f.viewers, "anyone") ||
+		f.resourceKey != "" && slices.Contains(keys, f.id+"/"+f.resourceKey)
 }
 
 // openedToApp reports whether the drive.file scope reaches the file.
@@ -86,7 +96,7 @@ func (s *Sandbox) open(e editor, op string, write bool, run func(*call, *file) r
 		switch {
 		case f == nil, f.mimeType != e.native && f.mimeType != e.office, !f.openedToApp(c.account) && !c.has(broad...):
 			return apiError(http.StatusNotFound, "", "Requested entity was not found.")
-		case !f.sharedWith(c.account), write && !slices.Contains(f.editors, c.account.Email):
+		case !c.mayView(f), write && !c.mayEdit(f):
 			return apiError(http.StatusForbidden, "", "The caller does not have permission")
 		case f.mimeType == e.office:
 			return apiError(http.StatusBadRequest, "FAILED_PRECONDITION", "This operation is not supported for this document")

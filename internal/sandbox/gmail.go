@@ -3,144 +3,53 @@ package sandbox
 import (
 	"cmp"
 	"encoding/base64"
-	"errors"
-	"fmt"
-	"html"
-	"io"
-	"mime"
-	"mime/multipart"
-	"mime/quotedprintable"
 	"net/http"
 	"net/mail"
-	"net/textproto"
 	"slices"
 	"strings"
 	"time"
 )
 
-// Parts larger than this are left out of a message, to be fetched by their id.
-const maxInlineBytes = 64 << 10
-
-type message struct {
-	ID           string   `json:"id"`
-	ThreadID     string   `json:"threadId"`
-	Labels       []string `json:"labelIds,omitempty"`
-	Snippet      string   `json:"snippet,omitempty"`
-	InternalDate int64    `json:"internalDate,string,omitempty"`
-	Payload      *part    `json:"payload,omitempty"`
-
-	raw      string
-	header   mail.Header
-	detached map[string]partBody
-}
-
-type part struct {
-	MimeType string       `json:"mimeType"`
-	Filename string       `json:"filename"`
-	Headers  []partHeader `json:"headers"`
-	Body     *partBody    `json:"body,omitempty"`
-	Parts    []*part      `json:"parts,omitempty"`
-}
-
-type partHeader struct {
-	Name  string `json:"name"`
-	Value string `json:"value"`
-}
-
-type partBody struct {
-	AttachmentID string `json:"attachmentId,omitempty"`
-	Size         int    `json:"size"`
-	Data         string `json:"data,omitempty"`
-}
-
-func parseMessage(id, raw string, at time.Time, labels ...string) (*message, error) {
-	parsed, err := mail.ReadMessage(strings.NewReader(raw))
-	if err != nil {
-		return nil, err
-	}
-	m := &message{ID: id, ThreadID: id, Labels: labels, InternalDate: at.UnixMilli(), raw: raw, header: parsed.Header, detached: map[string]partBody{}}
-	m.Payload, err = m.parsePart(textproto.MIMEHeader(parsed.Header), parsed.Body)
-	return m, err
-}
-
-// parsePart undoes a part's transfer encoding, and leaves its charset and its
-// headers' encoded words as they came.
-func (m *message) parsePart(header textproto.MIMEHeader, body io.Reader) (*part, error) {
-	mimeType, params, _ := mime.ParseMediaType(header.Get("Content-Type"))
-	_, disposition, _ := mime.ParseMediaType(header.Get("Content-Disposition"))
-	p := &part{MimeType: cmp.Or(mimeType, "text/plain"), Filename: disposition["filename"], Body: &partBody{}}
-	for name := range header {
-		p.Headers = append(p.Headers, partHeader{name, header.Get(name)})
-	}
-	if strings.HasPrefix(mimeType, "multipart/") {
-		return p, m.parseChildren(p, multipart.NewReader(body, params["boundary"]))
-	}
-	switch strings.ToLower(header.Get("Content-Transfer-Encoding")) {
-	case "base64":
-		body = base64.NewDecoder(base64.StdEncoding, body)
-	case "quoted-printable":
-		body = quotedprintable.NewReader(body)
-	}
-	data, err := io.ReadAll(body)
-	*p.Body = partBody{Size: len(data), Data: base64.URLEncoding.EncodeToString(data)}
-	if p.Filename != "" || len(data) > maxInlineBytes {
-		id := randomID("ANGjd")
-		m.detached[id], *p.Body = *p.Body, partBody{AttachmentID: id, Size: len(data)}
-	}
-	if m.Snippet == "" && p.MimeType == "text/plain" {
-		m.Snippet = html.EscapeString(fmt.Sprintf("%.100s", strings.Join(strings.Fields(string(data)), " ")))
-	}
-	return p, err
-}
-
-func (m *message) parseChildren(p *part, parts *multipart.Reader) error {
-	for {
-		next, err := parts.NextRawPart()
-		if errors.Is(err, io.EOF) {
-			return nil
-		} else if err != nil {
-			return err
-		}
-		child, err := m.parsePart(next.Header, next)
-		if err != nil {
-			return err
-		}
-		p.Parts = append(p.Parts, child)
-	}
-}
-
-func (m *message) decoded(header string) string {
-	text, _ := new(mime.WordDecoder).DecodeHeader(m.header.Get(header))
-	return text
-}
-
-// matches knows from:, to:, subject:, in:, is: and plain words.
-func (m *message) matches(q string) bool {
-	for term := range strings.FieldsSeq(strings.ToLower(q)) {
-		within := m.decoded("Subject") + " " + m.decoded("From") + " " + m.Snippet
-		switch operator, value, _ := strings.Cut(term, ":"); operator {
-		case "from", "to", "subject":
-			within, term = m.decoded(operator), value
-		case "in", "is", "label":
-			within, term = strings.Join(m.Labels, " "), value
-		}
-		if !strings.Contains(strings.ToLower(within), term) {
-			return false
-		}
-	}
-	return true
-}
-
 func (s *Sandbox) routeGmail() {
-	const messages = "/gmail/v1/users/me/messages"
-	read := []string{"gmail.readonly", "gmail.modify"}
-	s.route("GET "+messages, method{"gmail.messages.list", read, listMessages})
-	s.route("GET "+messages+"/{id}", method{"gmail.messages.get", read, withMessage(getMessage)})
-	s.route("GET "+messages+"/{id}/attachments/{part}", method{"gmail.attachments.get", read, withMessage(getAttachment)})
-	s.route("POST "+messages+"/send", method{"gmail.messages.send", []string{"gmail.send", "gmail.compose", "gmail.modify"}, sendMessage})
+	const me = "/gmail/v1/users/me"
+	with := func(scopes ...string) []string { return append(scopes, "gmail.modify") }
+	read := []string{"gmail.readonly", "gmail.messages", "gmail.messages.readonly"}
+	headers := with(append(read, "gmail.metadata")...)
+	modify := with("gmail.messages", "gmail.messages.delete", "gmail.messages.modify")
+	readDrafts := with("gmail.compose", "gmail.drafts", "gmail.drafts.readonly", "gmail.readonly")
+	for pattern, m := range map[string]method{
+		"GET /messages":                         {"gmail.messages.list", headers, listMessages},
+		"GET /messages/{id}":                    {"gmail.messages.get", headers, withMessage(getMessage)},
+		"GET /messages/{id}/attachments/{part}": {"gmail.attachments.get", with(read...), withMessage(getAttachment)},
+		"POST /messages/send":                   {"gmail.messages.send", with("gmail.send", "gmail.send.self", "gmail.compose"), sendMessage},
+		"POST /messages/{id}/modify":            {"gmail.messages.modify", modify, withMessage(modifyMessage)},
+		"GET /threads/{id}":                     {"gmail.threads.get", headers, withThread(getThread)},
+		"POST /threads/{id}/modify":             {"gmail.threads.modify", modify, withThread(modifyThread)},
+		"GET /labels":                           {"gmail.labels.list", with("gmail.labels", "gmail.labels.readonly", "gmail.metadata", "gmail.readonly"), listLabels},
+		"POST /labels":                          {"gmail.labels.create", with("gmail.labels", "gmail.labels.create"), createLabel},
+		"GET /drafts":                           {"gmail.drafts.list", readDrafts, listDrafts},
+		"GET /drafts/{id}":                      {"gmail.drafts.get", readDrafts, getDraft},
+		"POST /drafts":                          {"gmail.drafts.create", with("gmail.compose", "gmail.drafts", "gmail.drafts.create"), createDraft},
+		"POST /drafts/send":                     {"gmail.drafts.send", with("gmail.compose"), sendDraft},
+		"DELETE /drafts/{id}":                   {"gmail.drafts.delete", with("gmail.compose", "gmail.drafts"), deleteDraft},
+	} {
+		s.route(strings.Replace(pattern, " ", " "+me, 1), m)
+	}
+}
+
+// headersOnly reports whether gmail.metadata is all that lets the token read.
+func (c *call) headersOnly() bool {
+	return c.has("gmail.metadata") && !c.has("gmail.readonly", "gmail.modify", "gmail.messages", "gmail.messages.readonly")
+}
+
+func entityNotFound() reply {
+	return apiError(http.StatusNotFound, "notFound", "Requested entity was not found.")
 }
 
 func listMessages(c *call) reply {
+	if c.query.Has("q") && c.headersOnly() {
+		return apiError(http.StatusForbidden, "forbidden", "Metadata scope does not support 'q' parameter")
+	}
 	var found []message
 	for _, m := range c.account.mailbox {
 		if m.matches(c.query.Get("q")) {
@@ -158,20 +67,36 @@ func listMessages(c *call) reply {
 	}{messages, next, len(found)})
 }
 
-func withMessage(run func(*call, message) reply) func(*call) reply {
+func withMessage(run func(*call, *message) reply) func(*call) reply {
 	return func(c *call) reply {
-		for _, m := range c.account.mailbox {
+		for _, m := range slices.Concat(c.account.mailbox, c.account.drafts) {
 			if m.ID == c.PathValue("id") {
-				return run(c, *m)
+				return run(c, m)
 			}
 		}
-		return apiError(http.StatusNotFound, "notFound", "Requested entity was not found.")
+		return entityNotFound()
 	}
 }
 
-func getMessage(c *call, m message) reply {
+// withThread runs a method on a thread's messages, oldest first.
+func withThread(run func(*call, []*message) reply) func(*call) reply {
+	return func(c *call) reply {
+		thread := slices.DeleteFunc(slices.Concat(c.account.drafts, c.account.mailbox), func(m *message) bool { return m.ThreadID != c.PathValue("id") })
+		if slices.Reverse(thread); len(thread) == 0 {
+			return entityNotFound()
+		}
+		return run(c, thread)
+	}
+}
+
+// inFormat is a message as the call's format has it.
+func (c *call) inFormat(m message) (_ message, refusal *reply) {
 	switch c.query.Get("format") {
 	case "", "full":
+		if c.headersOnly() {
+			return m, new(apiError(http.StatusForbidden, "forbidden", "Metadata scope doesn't allow format FULL"))
+		}
+		m.Payload = m.Payload.withNewIDs()
 	case "minimal":
 		m.Payload = nil
 	case "metadata":
@@ -180,44 +105,90 @@ func getMessage(c *call, m message) reply {
 			return wanted != nil && !slices.ContainsFunc(wanted, func(name string) bool { return strings.EqualFold(name, h.Name) })
 		})}
 	default:
-		return badRequest("Invalid value at 'format'.")
+		return m, new(badRequest("Invalid value at 'format'."))
 	}
-	return ok(m)
+	return m, nil
 }
 
-func getAttachment(c *call, m message) reply {
-	if body, found := m.detached[c.PathValue("part")]; found {
+func getMessage(c *call, m *message) reply {
+	out, refusal := c.inFormat(*m)
+	return *cmp.Or(refusal, new(ok(out)))
+}
+
+type thread struct {
+	ID       string    `json:"id"`
+	Messages []message `json:"messages"`
+}
+
+func getThread(c *call, messages []*message) reply {
+	out := thread{ID: c.PathValue("id")}
+	for _, m := range messages {
+		formatted, refusal := c.inFormat(*m)
+		if refusal != nil {
+			return *refusal
+		}
+		out.Messages = append(out.Messages, formatted)
+	}
+	return ok(out)
+}
+
+func getAttachment(c *call, m *message) reply {
+	id, _, _ := strings.Cut(c.PathValue("part"), "_")
+	if body, found := m.detached[id]; found {
 		return ok(body)
 	}
 	return apiError(http.StatusBadRequest, "invalidArgument", "Invalid attachment token")
 }
 
-func sendMessage(c *call) reply {
-	var in struct {
-		Raw      string `json:"raw"`
-		ThreadID string `json:"threadId"`
-	}
-	if refusal := c.decode(&in); refusal != nil {
-		return *refusal
-	}
+// stub is the little that Gmail says of a message that it has stored or changed.
+func (m *message) stub() message { return message{ID: m.ID, ThreadID: m.ThreadID, Labels: m.Labels} }
+
+type rawMessage struct {
+	Raw      string `json:"raw"`
+	ThreadID string `json:"threadId"`
+}
+
+// parse gives the message its sender and an id, and a place in its thread if it has earned one.
+func (in rawMessage) parse(a *account, label string) (*message, *reply) {
 	raw, err := base64.RawURLEncoding.DecodeString(strings.TrimRight(in.Raw, "="))
 	if err != nil {
-		return badRequest("Invalid value at 'message.raw' (TYPE_BYTES), Base64 decoding failed")
+		return nil, new(badRequest("Invalid value at 'message.raw' (TYPE_BYTES), Base64 decoding failed"))
 	}
-	m, err := parseMessage(strings.ToLower(randomID(""))[:16], "From: "+c.account.Email+"\r\n"+string(raw), time.Now(), "SENT")
+	id := newMessageID()
+	m, err := parseMessage(id, "From: "+a.Email+"\r\nMessage-ID: <"+id+"@mail.example>\r\n"+string(raw), time.Now(), label)
 	if err != nil {
-		return apiError(http.StatusBadRequest, "invalidArgument", "The message is not valid RFC 2822.")
+		return nil, new(apiError(http.StatusBadRequest, "invalidArgument", "The message is not valid RFC 2822."))
 	}
-	if _, err := mail.ParseAddressList(cmp.Or(m.header.Get("To"), m.header.Get("Cc"), m.header.Get("Bcc"))); err != nil {
-		return apiError(http.StatusBadRequest, "invalidArgument", "Recipient address required")
-	}
-	for _, earlier := range c.account.mailbox {
+	for _, earlier := range a.mailbox {
 		if earlier.ThreadID == in.ThreadID && m.repliesTo(earlier) {
 			m.ThreadID = in.ThreadID
 		}
 	}
-	c.account.mailbox = slices.Insert(c.account.mailbox, 0, m)
-	return ok(message{ID: m.ID, ThreadID: m.ThreadID, Labels: m.Labels})
+	return m, nil
+}
+
+func newMessageID() string { return strings.ToLower(randomID(""))[:16] }
+
+func sendMessage(c *call) reply {
+	var in rawMessage
+	if refusal := c.decode(&in); refusal != nil {
+		return *refusal
+	}
+	m, refusal := in.parse(c.account, "SENT")
+	if refusal != nil {
+		return *refusal
+	}
+	return c.account.send(m)
+}
+
+func (a *account) send(m *message) reply {
+	if _, err := mail.ParseAddressList(cmp.Or(m.header.Get("To"), m.header.Get("Cc"), m.header.Get("Bcc"))); err != nil {
+		return apiError(http.StatusBadRequest, "invalidArgument", "Recipient address required")
+	}
+	m.Labels = []string{"SENT"}
+	a.mailbox = slices.Insert(a.mailbox, 0, m)
+	a.drafts = slices.DeleteFunc(a.drafts, func(draft *message) bool { return draft == m })
+	return ok(m.stub())
 }
 
 func (m *message) repliesTo(earlier *message) bool {
@@ -235,4 +206,16 @@ func (s *Sandbox) Sent(email string) (raw []string) {
 		}
 	}
 	return raw
+}
+
+// Deliver puts RFC 2822 text in an account's inbox, and returns its id.
+func (s *Sandbox) Deliver(email, raw string) (string, error) {
+	defer s.lock()()
+	m, err := parseMessage(newMessageID(), raw, time.Now(), "INBOX", "UNREAD")
+	if err != nil {
+		return "", err
+	}
+	a := s.account(email)
+	a.mailbox = slices.Insert(a.mailbox, 0, m)
+	return m.ID, nil
 }

@@ -10,7 +10,7 @@ import (
 // "nextPageToken,files(id,name)" or "sheets.properties".
 func (r reply) masked(fields string) reply {
 	var body any
-	if fields == "" || fields == "*" || r.status != http.StatusOK || json.Unmarshal(r.body, &body) != nil {
+	if fields == "" || fields == "*" || r.status != http.StatusOK || !strings.HasPrefix(r.contentType, "application/json") || json.Unmarshal(r.body, &body) != nil {
 		return r
 	}
 	if strings.Count(fields, "(") != strings.Count(fields, ")") {

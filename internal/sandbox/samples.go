@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"google.golang.org/api/calendar/v3"
 )
 
 // The ids of the sample files. Ana and Ben may edit them unless it says otherwise.
@@ -69,7 +71,7 @@ func sampleFiles(now time.Time) []*file {
 		{id: SalesFolder, name: "Sales", mimeType: mimeFolder},
 		{id: ExcelFile, name: "Forecast.xlsx", mimeType: mimeXLSX, size: 18432},
 		{id: WordFile, name: "Contract.docx", mimeType: mimeDOCX, size: 40960},
-		{id: PDFFile, name: "Brochure.pdf", mimeType: mimePDF, size: 2097152},
+		{id: PDFFile, name: "Brochure.pdf", mimeType: mimePDF, content: []byte("%PDF-1.4\n%\xe2\xe3\xcf\xd3\n"), size: 2097152},
 		{id: HugeDoc, name: "Photo archive", mimeType: mimeDocument, size: 2 * maxExportBytes, tabs: []*docTab{{id: "t.0", title: "Photos", blocks: []block{{}}}}},
 	}
 	for week := 30; week > 0; week-- { // enough for a list to need a second page
@@ -78,6 +80,7 @@ func sampleFiles(now time.Time) []*file {
 			grids: []*grid{newGrid(0, FirstTab, row{"Week", "Sign-ups"}, row{float64(week), float64(40 + 3*week)})},
 		})
 	}
+	files = append(files, untidyFiles(files)...)
 	for i, f := range files {
 		f.modified = now.Add(-time.Duration(1+3*i*i) * time.Hour)
 		if f.editors == nil {
@@ -140,20 +143,48 @@ Content-Type: text/html; charset=utf-8
 	return mailbox
 }
 
+// The ids of Ana's sample drafts.
+const (
+	FirstDraft  = "r-1000000000000000001"
+	SecondDraft = "r-1000000000000000002"
+)
+
+func sampleDrafts(now time.Time) (drafts []*message) {
+	for i, id := range []string{FirstDraft, SecondDraft} {
+		text := fmt.Sprintf("From: %s\r\nTo: %s\r\nSubject: Agenda, take %d\r\n\r\nLeads, then budget.\r\n", Ana, Ben, i+1)
+		m := must(parseMessage(fmt.Sprintf("19d000000000000%d", i), text, now, "DRAFT"))
+		m.draftID = id
+		drafts = append(drafts, m)
+	}
+	return drafts
+}
+
 // sampleEvents are laid around the day on which the sandbox starts.
-func sampleEvents(now time.Time) []event {
-	zone := must(time.LoadLocation(CalendarZone))
-	year, month, today := now.In(zone).Date()
-	at := func(day, hour, minute int) time.Time {
-		return time.Date(year, month, today+day, hour, minute, 0, 0, zone)
+func sampleEvents(now time.Time, owner string) []*calendar.Event {
+	year, month, today := now.In(calendarZone).Date()
+	at := func(day, hour, minute int) *calendar.EventDateTime {
+		t := time.Date(year, month, today+day, hour, minute, 0, 0, calendarZone)
+		return &calendar.EventDateTime{DateTime: t.Format(time.RFC3339), TimeZone: CalendarZone}
 	}
-	return []event{
-		{id: "demo", summary: "Demo for Olivar", location: "Room 2", start: at(0, 15, 0), end: at(0, 16, 0)},
-		{id: "standup", summary: "Stand-up", start: at(-30, 9, 30), end: at(-30, 9, 45), days: 430},
-		{id: "offsite", summary: "Planning days", start: at(0, 0, 0), end: at(2, 0, 0), allDay: true},
-		{id: "lunch", summary: "Lunch with Eleni 🥗", location: "Café Lumière", start: at(0, 13, 0), end: at(0, 14, 0)},
-		{id: "review", summary: "Budget review", start: at(3, 11, 0), end: at(3, 12, 0)},
+	on := func(day int) *calendar.EventDateTime {
+		return &calendar.EventDateTime{Date: at(day, 12, 0).DateTime[:10]}
 	}
+	const marta = "marta@olivar.example"
+	events := []*calendar.Event{
+		{Id: "demo", Summary: "Demo for Olivar", Location: "Room 2", Start: at(0, 15, 0), End: at(0, 16, 0),
+			Attendees: []*calendar.EventAttendee{{Email: owner, ResponseStatus: "accepted"}, {Email: marta, ResponseStatus: "tentative"}}},
+		{Id: "standup", Summary: "Stand-up", Start: at(-30, 9, 30), End: at(-30, 9, 45), Recurrence: []string{"RRULE:FREQ=DAILY;COUNT=430"}},
+		{Id: "offsite", Summary: "Planning days", Start: on(0), End: on(2), Transparency: "transparent"},
+		{Id: "lunch", Summary: "Lunch with Eleni 🥗", Location: "Café Lumière", Start: at(0, 13, 0), End: at(0, 14, 0)},
+		{Id: "review", Summary: "Budget review", Start: at(3, 11, 0), End: at(3, 12, 0)},
+		{Id: "webinar", Summary: "Olivar's webinar", Start: at(3, 16, 0), End: at(3, 17, 0), Organizer: &calendar.EventOrganizer{Email: marta},
+			Attendees: []*calendar.EventAttendee{{Email: marta, ResponseStatus: "accepted"}, {Email: owner, ResponseStatus: "declined"}}},
+		{Id: "home", Summary: "Home", Start: on(3), End: on(4), EventType: "workingLocation", Transparency: "transparent"},
+	}
+	for _, e := range events {
+		complete(e, owner)
+	}
+	return events
 }
 
 // must is for what is compiled in, and so cannot fail.

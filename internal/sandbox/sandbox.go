@@ -55,6 +55,8 @@ type Sandbox struct {
 	failures     []*Failure
 	disabled     map[string]bool
 	calls        map[string]int
+	scopes       map[string][]string // by operation
+	notified     []string
 }
 
 // New makes a sandbox with its sample accounts and data.
@@ -75,6 +77,7 @@ func New(opts Options) *Sandbox {
 		refresh:      map[string]*token{},
 		disabled:     map[string]bool{},
 		calls:        map[string]int{},
+		scopes:       map[string][]string{},
 	}
 	s.routeOAuth()
 	s.routeParcels()

@@ -34,6 +34,29 @@ var everyAction = map[string]struct{ input, scope, op string }{
 	"gmail.read":      {`{"message_id":"` + sandbox.FirstMessage + `"}`, "gmail.readonly", "gmail.messages.get"},
 	"gmail.send":      {`{"to":"ben@example.com","text":"a"}`, "gmail.send", "gmail.messages.send"},
 	"calendar.events": {`{"limit":1,"time_zone":"UTC"}`, "calendar.readonly", "calendar.events.list"},
+
+	"drive.download":      {`{"file_id":"$DOCX"}`, "drive.readonly", "drive.files.get"},
+	"drive.upload":        {`{"name":"a.txt","content":"a"}`, "drive.file", "drive.files.create"},
+	"drive.create_folder": {`{"name":"a"}`, "drive.file", "drive.files.create"},
+	"drive.copy":          {`{"file_id":"$PDF"}`, "drive", "drive.files.copy"},
+	"drive.move":          {`{"file_id":"$PDF","folder_id":"$FOLDER"}`, "drive", "drive.files.update"},
+	"drive.share":         {`{"file_id":"$PDF","email":"chloe@example.org"}`, "drive", "drive.permissions.create"},
+	"docs.from_template":  {`{"template_id":"$AGREEMENT","title":"a","values":{}}`, "drive", "drive.files.copy"},
+
+	"gmail.thread":       {`{"thread_id":"$MESSAGE"}`, "gmail.readonly", "gmail.threads.get"},
+	"gmail.attachment":   {`{"message_id":"19a0000000000001"}`, "gmail.readonly", "gmail.attachments.get"},
+	"gmail.create_draft": {`{"text":"a"}`, "gmail.compose", "gmail.drafts.create"},
+	"gmail.list_drafts":  {`{}`, "gmail.readonly", "gmail.drafts.list"},
+	"gmail.send_draft":   {`{"draft_id":"` + sandbox.FirstDraft + `"}`, "gmail.compose", "gmail.drafts.send"},
+	"gmail.delete_draft": {`{"draft_id":"` + sandbox.SecondDraft + `"}`, "gmail.compose", "gmail.drafts.delete"},
+	"gmail.list_labels":  {`{}`, "gmail.readonly", "gmail.labels.list"},
+	"gmail.label":        {`{"message_id":"$MESSAGE","add":["a"],"create":true}`, "gmail.modify", "gmail.messages.modify"},
+
+	"calendar.list":         {`{"limit":1}`, "calendar.readonly", "calendar.calendarList.list"},
+	"calendar.free_busy":    {`{"time_zone":"UTC"}`, "calendar.readonly", "calendar.freebusy.query"},
+	"calendar.create_event": {`{"title":"a","start":"2027-01-05"}`, "calendar.events", "calendar.events.insert"},
+	"calendar.update_event": {`{"event_id":"demo","title":"a"}`, "calendar.events", "calendar.events.patch"},
+	"calendar.delete_event": {`{"event_id":"lunch"}`, "calendar.events", "calendar.events.delete"},
 }
 
 // calls counts the requests for an operation that something causes.
@@ -50,7 +73,7 @@ func TestEveryActionRefreshesOnceAfterA401(t *testing.T) {
 			a.Google.ExpireTokens()
 			wantEqual(t, described.ID+" refreshes", a.calls("oauth.refresh", func() { a.do(described.ID, everyAction[described.ID].input) }), 1)
 		}
-		wantEqual(t, "emails sent", len(a.Google.Sent(sandbox.Ana)), 1)
+		wantEqual(t, "emails sent", len(a.Google.Sent(sandbox.Ana)), 2) // one of them a draft
 
 		a.Google.Fail(sandbox.Failure{Op: "drive.files.list", Status: http.StatusUnauthorized, Times: 9})
 		wantEqual(t, "tries with a token that is always refused", a.calls("drive.files.list", func() { a.rejected("drive.list", "", "token_rejected", "reconnect") }), 2)
@@ -118,13 +141,17 @@ func TestOnlyWhatIsSafeToRepeatIsRepeated(t *testing.T) {
 			if described.ReadOnly {
 				statuses = statuses[:1]
 			}
+			usual := 0
+			if described.Idempotent {
+				usual = a.calls(c.op, func() { a.do(described.ID, c.input) })
+			}
 			for _, status := range statuses {
 				a.Google.Fail(sandbox.Failure{Op: c.op, Status: status, Late: true})
 				var reply *apptest.Reply
 				calls := a.calls(c.op, func() { reply = a.try(described.ID, c.input) })
 				if described.Idempotent {
 					reply.Want(http.StatusOK)
-					wantEqual(t, described.ID+" tries", calls, 2)
+					wantEqual(t, described.ID+" tries", calls, usual+1)
 					continue
 				}
 				reply.WantProblem(http.StatusBadGateway, "provider_error")

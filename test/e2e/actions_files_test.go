@@ -52,7 +52,7 @@ func TestDriveGetAndExport(t *testing.T) {
 		}
 		a.rejected("drive.get", `{"file_id":"$PAYROLL"}`, "file_not_found", "can open it")
 		a.rejected("drive.export", `{"file_id":"1nope"}`, "file_not_found", "Check the id")
-		a.rejected("drive.export", `{"file_id":"$PDF"}`, "unsupported_file", "through the proxy")
+		a.rejected("drive.export", `{"file_id":"$PDF"}`, "unsupported_file", "drive.download")
 		a.rejected("drive.export", `{"file_id":"$HUGE"}`, "file_too_large", "10 MB")
 		a.rejected("drive.export", `{"file_id":"$HANDBOOK","mime_type":"text/csv"}`, "refused", "conversion")
 	})

@@ -27,7 +27,8 @@ func withSuite(w *apptest.World) {
 
 func suiteScopes() []string {
 	return []string{googleAuth + "spreadsheets", googleAuth + "drive.readonly", googleAuth + "documents",
-		googleAuth + "gmail.readonly", googleAuth + "gmail.send", googleAuth + "calendar.readonly"}
+		googleAuth + "gmail.readonly", googleAuth + "gmail.send", googleAuth + "calendar.readonly",
+		googleAuth + "drive.file", googleAuth + "drive", googleAuth + "gmail.compose", googleAuth + "gmail.modify", googleAuth + "calendar.events"}
 }
 
 // actor runs actions through one credential.
@@ -55,7 +56,9 @@ func importSuite(w *apptest.World, name, email string, scopes ...string) actor {
 // sampleIDs lets a test's JSON name the sandbox's files.
 var sampleIDs = strings.NewReplacer("$LEADS", sandbox.Leads, "$AWKWARD", sandbox.Awkward, "$BUDGET", sandbox.Budget,
 	"$PRICES", sandbox.PriceList, "$PAYROLL", sandbox.Payroll, "$XLSX", sandbox.ExcelFile, "$DOCX", sandbox.WordFile,
-	"$PDF", sandbox.PDFFile, "$HANDBOOK", sandbox.Handbook, "$HUGE", sandbox.HugeDoc, "$FOLDER", sandbox.SalesFolder)
+	"$PDF", sandbox.PDFFile, "$HANDBOOK", sandbox.Handbook, "$HUGE", sandbox.HugeDoc, "$FOLDER", sandbox.SalesFolder,
+	"$AGREEMENT", sandbox.Agreement, "$LETTER", sandbox.Letter, "$LINKONLY", sandbox.LinkOnly, "$KEY", sandbox.LinkOnlyKey,
+	"$TO_LINKONLY", sandbox.LinkOnlyShortcut, "$TO_LEADS", sandbox.LeadsShortcut, "$TO_FOLDER", sandbox.FolderShortcut, "$MESSAGE", sandbox.FirstMessage)
 
 // try runs an action. In its input, $FRESH stands for a text that was never used before.
 func (a actor) try(id, input string) *apptest.Reply {

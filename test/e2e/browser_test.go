@@ -109,7 +109,7 @@ func TestBrowserSearchAndIncrementalConsent(t *testing.T) {
 	w.Fetch("gmail_token?scope=https://www.googleapis.com/auth/gmail.readonly").WantProblem(http.StatusForbidden, "missing_scopes")
 	b.Press("Grant access").Press("Allow").WantNoText("Needs attention")
 
-	b.Press("Gmail").Press("Allow: Send mail").Press("Allow").Press("Gmail").WantNoText("Optional")
+	b.Press("Gmail").Press("Allow: Send mail").Press("Allow").Press("Gmail").WantNoText("Allow: Send mail")
 	w.Fetch("gmail_token?scope=https://www.googleapis.com/auth/gmail.send&scope=https://www.googleapis.com/auth/gmail.readonly").Want(http.StatusOK)
 }
 

@@ -3,38 +3,72 @@ package google
 import (
 	"cmp"
 	"context"
+	"regexp"
 	"strings"
 	"time"
-	_ "time/tzdata" // the binary may run where no zone files are installed
 
 	"google.golang.org/api/calendar/v3"
 
 	"github.com/grantd/grantd/internal/action"
-	"github.com/grantd/grantd/internal/problem"
 )
 
 var calendarAPI = api{set: "calendar", name: "Google Calendar", thing: "calendar", missing: reasonCalendarNotFound}
 
 type calendarClient = client[calendar.Service]
 
+var eventReadScopes = scopes("calendar.readonly", "calendar.events.readonly", "calendar.events", "calendar", "calendar.events.owned",
+	"calendar.events.owned.readonly", "calendar.events.public.readonly", "calendar.events.freebusy", "calendar.app.created")
+
 func calendarActions() action.Table {
+	write := scopes("calendar.events", "calendar", "calendar.events.owned", "calendar.app.created")
 	return action.Table{
 		define(calendarAPI, calendar.NewService, action.Spec{
-			ID: "calendar.events", Scopes: scopes("calendar.readonly", "calendar.events.readonly", "calendar.events", "calendar"), ReadOnly: true,
+			ID: "calendar.events", Scopes: eventReadScopes, ReadOnly: true,
 			Description: "List the events that overlap a window of time, today by default, in order and with recurring events expanded.",
 		}, listEvents),
+		define(calendarAPI, calendar.NewService, action.Spec{
+			ID: "calendar.list", Scopes: scopes("calendar.readonly", "calendar", "calendar.calendarlist", "calendar.calendarlist.readonly"), ReadOnly: true,
+			Description: "List the connected account's calendars, with their ids.",
+		}, listCalendars),
+		define(calendarAPI, calendar.NewService, action.Spec{
+			ID: "calendar.free_busy", Scopes: scopes("calendar.readonly", "calendar", "calendar.freebusy", "calendar.events.freebusy"), ReadOnly: true,
+			Description: "Find when people or calendars are busy in a window of time, and when all of them are free.",
+		}, findFreeTime),
+		define(calendarAPI, calendar.NewService, action.Spec{
+			ID: "calendar.create_event", Scopes: write,
+			Description: "Create an event. Its attendees see it in their calendars, but are emailed only if notify is set.",
+		}, createEvent),
+		define(calendarAPI, calendar.NewService, action.Spec{
+			ID: "calendar.update_event", Scopes: write, Destructive: true, Idempotent: true,
+			Description: "Change an event's time, details or attendees, and leave the rest. Attendees are emailed only if notify is set.",
+		}, updateEvent),
+		define(calendarAPI, calendar.NewService, action.Spec{
+			ID: "calendar.delete_event", Scopes: write, Destructive: true, Idempotent: true,
+			Description: "Delete an event, one instance of a recurring event, or its whole series. Attendees are emailed only if notify is set.",
+		}, deleteEvent),
 	}
+}
+
+// CalendarInput names a calendar.
+type CalendarInput struct {
+	CalendarID string `json:"calendar_id,omitempty" jsonschema:"The calendar's id, often an email address; calendar.list has them. Leave it out for the account's own."`
+}
+
+func (in CalendarInput) id() (string, error) {
+	id := cmp.Or(strings.TrimSpace(in.CalendarID), "primary")
+	if strings.Trim(id, ".") == "" {
+		return "", invalid(`"calendar_id" must be a calendar's id, as calendar.list gives it.`)
+	}
+	return id, nil
 }
 
 // EventsInput is the input of calendar.events.
 type EventsInput struct {
-	CalendarID string `json:"calendar_id,omitempty" jsonschema:"The calendar's id, often an email address. Leave it out for the account's own."`
-	From       string `json:"from,omitempty" jsonschema:"The window's start: a date such as 2027-01-05, or a time such as 2027-01-05T09:00:00Z. By default the start of today."`
-	To         string `json:"to,omitempty" jsonschema:"The window's end, which is not part of it. By default one day after from."`
-	TimeZone   string `json:"time_zone,omitempty" jsonschema:"The zone for today, for dates and for times with no offset, such as Europe/Madrid. By default the calendar's."`
-	Search     string `json:"search,omitempty" jsonschema:"Only events that mention this text."`
-	Limit      int    `json:"limit,omitempty" jsonschema:"How many events to return: 100 by default, at most 1000."`
-	PageToken  string `json:"page_token,omitempty" jsonschema:"The next_page_token of the same request's previous page."`
+	CalendarInput
+	WindowInput
+	Search    string `json:"search,omitempty" jsonschema:"Only events that mention this text."`
+	Limit     int    `json:"limit,omitempty" jsonschema:"How many events to return: 100 by default, at most 1000."`
+	PageToken string `json:"page_token,omitempty" jsonschema:"The next_page_token of the same request's previous page."`
 }
 
 // Events is the output of calendar.events.
@@ -58,6 +92,12 @@ type Event struct {
 	Recurring   bool      `json:"recurring"`
 	Attendees   []string  `json:"attendees" jsonschema:"Their email addresses."`
 	WebViewLink string    `json:"web_view_link"`
+	Kind        string    `json:"kind" jsonschema:"default for an ordinary event; otherwise birthday, focus_time, from_gmail, out_of_office or working_location."`
+	Response    string    `json:"response" jsonschema:"The answer of the calendar's owner: accepted, declined, tentative or needs_action. Empty if they are not among the attendees."`
+	Busy        bool      `json:"busy" jsonschema:"It takes up the owner's time: it is not marked as free, and was not declined."`
+	Organizer   string    `json:"organizer"`
+	SeriesID    string    `json:"series_id" jsonschema:"For a recurring event, the id that stands for all its instances."`
+	MeetLink    string    `json:"meet_link"`
 }
 
 func listEvents(ctx context.Context, c calendarClient, in EventsInput) (out Events, err error) {
@@ -65,10 +105,10 @@ func listEvents(ctx context.Context, c calendarClient, in EventsInput) (out Even
 	if err != nil {
 		return out, err
 	}
-	if in.CalendarID = cmp.Or(strings.TrimSpace(in.CalendarID), "primary"); strings.Trim(in.CalendarID, ".") == "" {
-		return out, invalid(`"calendar_id" must be a calendar's id, as its settings show it.`)
+	if in.CalendarID, err = in.id(); err != nil {
+		return out, err
 	}
-	zone, err := in.zone(ctx, c)
+	zone, err := calendarZone(ctx, c, in.CalendarID, in.TimeZone)
 	if err != nil {
 		return out, err
 	}
@@ -95,73 +135,8 @@ func listEvents(ctx context.Context, c calendarClient, in EventsInput) (out Even
 	return out, err
 }
 
-func (in EventsInput) zone(ctx context.Context, c calendarClient) (*time.Location, error) {
-	if in.TimeZone != "" {
-		zone, err := time.LoadLocation(in.TimeZone)
-		if err != nil || in.TimeZone == "Local" {
-			return nil, invalid(`"time_zone" must be an IANA name such as Europe/Madrid or UTC, and %.64q is not.`, in.TimeZone)
-		}
-		return zone, nil
-	}
-	// Asked of the events list, since the narrower scopes may not read the calendar itself.
-	about, err := send(ctx, c.session, reads, c.service.Events.List(in.CalendarID).MaxResults(1).Fields("timeZone").Context(ctx).Do)
-	if err != nil {
-		return nil, err
-	}
-	zone, err := time.LoadLocation(about.TimeZone)
-	if err != nil {
-		return nil, problem.New(problem.ProviderError, `The calendar's time zone, %.64q, is not one that grantd knows. Pass "time_zone".`, about.TimeZone)
-	}
-	return zone, nil
-}
-
-// window reads from and to in now's zone, where a day may have 23 or 25 hours.
-func (in EventsInput) window(now time.Time) (from, to time.Time, err error) {
-	in.From = cmp.Or(strings.TrimSpace(in.From), now.Format(time.DateOnly))
-	if from, err = parseMoment("from", in.From, now.Location()); err != nil {
-		return from, to, err
-	}
-	if day, err := time.Parse(time.DateOnly, in.From); err == nil {
-		in.To = cmp.Or(in.To, day.AddDate(0, 0, 1).Format(time.DateOnly))
-	}
-	if in.To == "" {
-		return from, from.AddDate(0, 0, 1), nil
-	}
-	if to, err = parseMoment("to", in.To, now.Location()); err == nil && !to.After(from) {
-		err = invalid(`"to" must be later than "from", which is %s. For a single day, give only "from".`, from.Format(time.RFC3339))
-	}
-	return from, to, err
-}
-
-func parseMoment(field, text string, zone *time.Location) (time.Time, error) {
-	for _, layout := range []string{time.RFC3339, "2006-01-02T15:04Z07:00", "2006-01-02T15:04:05", "2006-01-02T15:04"} {
-		if t, err := time.ParseInLocation(layout, strings.Replace(strings.TrimSpace(text), " ", "T", 1), zone); err == nil {
-			return t, nil
-		}
-	}
-	if t, ok := startOfDay(strings.TrimSpace(text), zone); ok {
-		return t, nil
-	}
-	return time.Time{}, invalid("%q must be a date such as 2027-01-05 or a time such as 2027-01-05T09:00:00Z, and %.64q is neither.", field, text)
-}
-
-func startOfDay(date string, zone *time.Location) (time.Time, bool) {
-	t, err := time.ParseInLocation(time.DateOnly, date, zone)
-	if err == nil && t.Format(time.DateOnly) != date { // the clocks went forward at midnight
-		_, t = t.ZoneBounds()
-	}
-	return t, err == nil
-}
-
 func eventFrom(e *calendar.Event, zone *time.Location) Event {
-	moment := func(at *calendar.EventDateTime) time.Time {
-		t, isDate := startOfDay(orZero(at).Date, zone)
-		if !isDate {
-			t, _ = time.Parse(time.RFC3339, orZero(at).DateTime) // an event without a time is still an event
-		}
-		return t.In(zone)
-	}
-	start, end := moment(e.Start), moment(e.End)
+	start, end := momentOf(e.Start, zone), momentOf(e.End, zone)
 	last := start
 	if end.After(start) {
 		last = end.Add(-time.Second) // the end is not part of the event
@@ -170,10 +145,24 @@ func eventFrom(e *calendar.Event, zone *time.Location) Event {
 		ID: e.Id, Title: e.Summary, Description: e.Description, Location: e.Location,
 		Start: start.UTC(), End: end.UTC(), AllDay: orZero(e.Start).Date != "",
 		FirstDay: start.Format(time.DateOnly), LastDay: last.Format(time.DateOnly),
-		Recurring: e.RecurringEventId != "", Attendees: []string{}, WebViewLink: e.HtmlLink,
+		Attendees: []string{}, WebViewLink: e.HtmlLink, Kind: snakeCase(cmp.Or(e.EventType, "default")),
+		Organizer: orZero(e.Organizer).Email, SeriesID: e.RecurringEventId, MeetLink: e.HangoutLink,
+	}
+	if len(e.Recurrence) > 0 {
+		out.SeriesID = e.Id
 	}
 	for _, attendee := range e.Attendees {
-		out.Attendees = append(out.Attendees, orZero(attendee).Email)
+		attendee = orZero(attendee)
+		if out.Attendees = append(out.Attendees, attendee.Email); attendee.Self {
+			out.Response = snakeCase(attendee.ResponseStatus)
+		}
 	}
+	out.Recurring, out.Busy = out.SeriesID != "", e.Transparency != "transparent" && out.Response != "declined"
 	return out
+}
+
+var capital = regexp.MustCompile(`[A-Z]`)
+
+func snakeCase(camelCase string) string {
+	return strings.ToLower(capital.ReplaceAllString(camelCase, "_$0"))
 }

@@ -1,7 +1,6 @@
 package google
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"strings"
@@ -16,13 +15,14 @@ var docsAPI = api{set: "docs", name: "Google Docs", thing: "document", missing: 
 
 type docsClient = client[docs.Service]
 
+var docsReadScopes = scopes("documents", "documents.readonly", "drive.file", "drive.readonly", "drive")
+
 func docsActions() action.Table {
 	write := scopes("documents", "drive.file", "drive")
-	read := scopes("documents", "documents.readonly", "drive.file", "drive.readonly", "drive")
 	return action.Table{
 		define(docsAPI, docs.NewService, action.Spec{
-			ID: "docs.read", Scopes: read, ReadOnly: true,
-			Description: "Read a document as plain text, with all its tabs and tables.",
+			ID: "docs.read", Scopes: docsReadScopes, ReadOnly: true,
+			Description: "Read a document as plain text or Markdown, with its tabs, tables and footnotes, and without pending suggestions.",
 		}, readDocument),
 		define(docsAPI, docs.NewService, action.Spec{
 			ID: "docs.append", Scopes: write,
@@ -36,10 +36,14 @@ func docsActions() action.Table {
 			ID: "docs.create", Scopes: write,
 			Description: "Create a document in the connected account's Drive.",
 		}, createDocument),
+		define(docsAPI, docs.NewService, action.Spec{
+			ID: "docs.from_template", Scopes: scopes("drive", "drive.file"),
+			Description: "Copy a document, and fill in the copy's {{placeholders}}.",
+		}, fillTemplate),
 	}
 }
 
-// DocumentInput names a document; it is the input of docs.read.
+// DocumentInput names a document.
 type DocumentInput struct {
 	DocumentID string `json:"document_id" jsonschema:"The document's id or link."`
 }
@@ -55,76 +59,14 @@ func documentFrom(d *docs.Document) Document {
 	return Document{d.DocumentId, d.Title, "https://docs.google.com/document/d/" + d.DocumentId + "/edit"}
 }
 
-// DocumentText is the output of docs.read.
-type DocumentText struct {
-	Document
-	Text string   `json:"text" jsonschema:"A table has a line for each row, with tab characters between cells. Where there are several tabs, each starts with '# ' and its title."`
-	Tabs []string `json:"tabs" jsonschema:"The tabs' titles, in order."`
-}
+// Which version of a document with pending suggestions Docs gives.
+const (
+	withoutSuggestions = "PREVIEW_WITHOUT_SUGGESTIONS"
+	asEdited           = "DEFAULT_FOR_CURRENT_ACCESS" // has the indices that an edit needs
+)
 
-func (in DocumentInput) fetch(ctx context.Context, c docsClient) (*docs.Document, error) {
-	file, err := action.ParseFileRef("document_id", in.DocumentID)
-	if err != nil {
-		return nil, err
-	}
-	return send(ctx, c.session, reads, c.service.Documents.Get(file.ID).IncludeTabsContent(true).Context(ctx).Do)
-}
-
-func readDocument(ctx context.Context, c docsClient, in DocumentInput) (DocumentText, error) {
-	found, err := in.fetch(ctx, c)
-	if err != nil {
-		return DocumentText{}, err
-	}
-	tabs := flatten(found.Tabs)
-	out := DocumentText{Document: documentFrom(found), Tabs: make([]string, len(tabs))}
-	texts := make([]string, len(tabs))
-	for i, tab := range tabs {
-		out.Tabs[i], texts[i] = tab.title, strings.TrimSuffix(plainText(tab.content), "\n")
-		if len(tabs) > 1 {
-			texts[i] = "# " + tab.title + "\n" + texts[i]
-		}
-	}
-	out.Text = strings.Join(texts, "\n\n")
-	return out, nil
-}
-
-// AppendTextInput is the input of docs.append.
-type AppendTextInput struct {
-	DocumentInput
-	Text string `json:"text" jsonschema:"The plain text to add."`
-	Tab  string `json:"tab,omitempty" jsonschema:"The title of the tab to add it to. Leave it out for the first."`
-}
-
-func appendToDocument(ctx context.Context, c docsClient, in AppendTextInput) (Document, error) {
-	if in.Text == "" {
-		return Document{}, invalid(`"text" must not be empty.`)
-	}
-	found, err := in.fetch(ctx, c)
-	if err != nil {
-		return Document{}, err
-	}
-	link, _ := action.ParseFileRef("document_id", in.DocumentID) // fetch has checked it
-	var titles []string
-	for _, tab := range flatten(found.Tabs) {
-		if in.Tab == "" && (link.TabID == "" || link.TabID == tab.id) || in.Tab != "" && in.Tab == tab.title {
-			if !tab.endsBlank() {
-				in.Text = "\n" + in.Text
-			}
-			return documentFrom(found), insertAtEnd(ctx, c, found.DocumentId, tab.id, in.Text)
-		}
-		titles = append(titles, tab.title)
-	}
-	return Document{}, rejected(reasonTabNotFound, `The document has no tab named %.100q. Its tabs are %s: name one in "tab".`, cmp.Or(in.Tab, link.TabID), quotedList(titles))
-}
-
-// insertAtEnd names no index. Indices count UTF-16 units, and go stale as soon
-// as someone else types.
-func insertAtEnd(ctx context.Context, c docsClient, documentID, tabID, text string) error {
-	_, err := edit(ctx, c, documentID, &docs.Request{InsertText: &docs.InsertTextRequest{
-		Text:                 unixLines(text),
-		EndOfSegmentLocation: &docs.EndOfSegmentLocation{TabId: tabID},
-	}})
-	return err
+func fetchDocument(ctx context.Context, c docsClient, id, view string) (*docs.Document, error) {
+	return send(ctx, c.using(docsAPI, docsReadScopes), reads, c.service.Documents.Get(id).IncludeTabsContent(true).SuggestionsViewMode(view).Context(ctx).Do)
 }
 
 // unixLines keeps the line breaks that Docs would drop as control characters.
@@ -132,9 +74,17 @@ func unixLines(text string) string {
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 }
 
-func edit(ctx context.Context, c docsClient, documentID string, request *docs.Request) (*docs.BatchUpdateDocumentResponse, error) {
-	batch := &docs.BatchUpdateDocumentRequest{Requests: []*docs.Request{request}}
+func edit(ctx context.Context, c docsClient, documentID string, control *docs.WriteControl, requests ...*docs.Request) (*docs.BatchUpdateDocumentResponse, error) {
+	batch := &docs.BatchUpdateDocumentRequest{Requests: requests, WriteControl: control}
 	return send(ctx, c.session, adds, c.service.Documents.BatchUpdate(documentID, batch).Context(ctx).Do)
+}
+
+func replacement(find, with string, matchCase bool) *docs.Request {
+	return &docs.Request{ReplaceAllText: &docs.ReplaceAllTextRequest{
+		ContainsText:    &docs.SubstringMatchCriteria{Text: find, MatchCase: matchCase},
+		ReplaceText:     unixLines(with),
+		ForceSendFields: []string{"ReplaceText"},
+	}}
 }
 
 // ReplaceInput is the input of docs.replace.
@@ -151,18 +101,14 @@ type Replaced struct {
 }
 
 func replaceInDocument(ctx context.Context, c docsClient, in ReplaceInput) (out Replaced, err error) {
-	file, err := action.ParseFileRef("document_id", in.DocumentID)
+	file, err := c.fileRef("document_id", in.DocumentID)
 	if err != nil {
 		return out, err
 	}
 	if in.Find == "" {
 		return out, invalid(`"find" must not be empty.`)
 	}
-	done, err := edit(ctx, c, file.ID, &docs.Request{ReplaceAllText: &docs.ReplaceAllTextRequest{
-		ContainsText:    &docs.SubstringMatchCriteria{Text: in.Find, MatchCase: !in.IgnoreCase},
-		ReplaceText:     unixLines(in.Replace),
-		ForceSendFields: []string{"ReplaceText"},
-	}})
+	done, err := edit(ctx, c, file.ID, nil, replacement(in.Find, in.Replace, !in.IgnoreCase))
 	if err != nil {
 		return out, err
 	}
@@ -189,12 +135,16 @@ func createDocument(ctx context.Context, c docsClient, in CreateDocumentInput) (
 	if in.Text == "" {
 		return documentFrom(created), nil
 	}
-	// Creating keeps only the title, so the text is a second request. If that
-	// fails, the caller must not be led to create the document again.
-	if err := insertAtEnd(ctx, c, created.DocumentId, "", in.Text); err != nil {
-		p := problem.New(problem.ProviderError, "The document %s was created, but adding its text failed. Check it, and finish with docs.append.", created.DocumentId)
-		p.OutcomeUnknown, p.Cause = true, fmt.Errorf("add a new document's text: %v", problem.From(err).Code)
-		return Document{}, p
+	// Creating keeps only the title, so the text is a second request.
+	if _, err := edit(ctx, c, created.DocumentId, nil, insertionAtEnd("", in.Text)); err != nil {
+		return Document{}, halfMade(created.DocumentId, "adding its text", "docs.append", err)
 	}
 	return documentFrom(created), nil
+}
+
+// halfMade keeps a caller from creating a document again because a later step failed.
+func halfMade(documentID, step, remedy string, cause error) error {
+	p := problem.New(problem.ProviderError, "The document %s was created, but %s failed. Check it, and finish with %s.", documentID, step, remedy)
+	p.OutcomeUnknown, p.Cause = true, fmt.Errorf("finish a new document: %v", problem.From(cause).Code)
+	return p
 }

@@ -1,17 +1,13 @@
 package google
 
 import (
-	"cmp"
 	"context"
-	"encoding/base64"
-	"io"
+	"slices"
 	"strings"
 	"time"
-	"unicode/utf8"
 
 	"github.com/google/jsonschema-go/jsonschema"
 	"google.golang.org/api/drive/v3"
-	"google.golang.org/api/googleapi"
 
 	"github.com/grantd/grantd/internal/action"
 )
@@ -23,12 +19,18 @@ type driveClient = client[drive.Service]
 // NativePrefix starts the MIME types of Google's own kinds of file.
 const NativePrefix = "application/vnd.google-apps."
 
+const folderType = NativePrefix + "folder"
+
 const fileFields = "id,name,mimeType,modifiedTime,webViewLink,size,parents,shortcutDetails"
 
 var driveMetadataScopes = scopes("drive.readonly", "drive.metadata.readonly", "drive.file", "drive",
 	"drive.metadata", "drive.appdata", "drive.meet.readonly", "drive.photos.readonly")
 
 func driveActions() action.Table {
+	content := scopes("drive.readonly", "drive.file", "drive", "drive.meet.readonly")
+	// A new file needs only drive.file. An action on an existing one asks for
+	// drive first, or the member would have to consent twice.
+	create := scopes("drive.file", "drive", "drive.appdata")
 	return action.Table{
 		define(driveAPI, drive.NewService, action.Spec{
 			ID: "drive.list", Scopes: driveMetadataScopes, ReadOnly: true,
@@ -39,9 +41,33 @@ func driveActions() action.Table {
 			Description: "Get a Drive file's name, type, size and link.",
 		}, getFile),
 		define(driveAPI, drive.NewService, action.Spec{
-			ID: "drive.export", Scopes: scopes("drive.readonly", "drive.file", "drive"), ReadOnly: true,
+			ID: "drive.export", Scopes: content, ReadOnly: true,
 			Description: "Export a Google document, spreadsheet or presentation as text, CSV, PDF or another format.",
 		}, exportFile),
+		define(driveAPI, drive.NewService, action.Spec{
+			ID: "drive.download", Scopes: slices.Concat(content, scopes("drive.appdata", "drive.photos.readonly")), ReadOnly: true,
+			Description: "Get the content of a Drive file that is not one of Google's own kinds, such as a PDF or an image.",
+		}, downloadFile),
+		define(driveAPI, drive.NewService, action.Spec{
+			ID: "drive.upload", Scopes: create,
+			Description: "Add a file to Drive, as it is or converted to a Google document, spreadsheet or presentation. No file is replaced.",
+		}, uploadFile),
+		define(driveAPI, drive.NewService, action.Spec{
+			ID: "drive.create_folder", Scopes: create,
+			Description: "Make a Drive folder.",
+		}, createFolder),
+		define(driveAPI, drive.NewService, action.Spec{
+			ID: "drive.copy", Scopes: scopes("drive", "drive.file", "drive.appdata", "drive.photos.readonly"),
+			Description: "Copy a Drive file.",
+		}, copyFile),
+		define(driveAPI, drive.NewService, action.Spec{
+			ID: "drive.move", Scopes: scopes("drive", "drive.file", "drive.appdata", "drive.metadata"), Destructive: true, Idempotent: true,
+			Description: "Move a Drive file or folder to another folder, rename it, or both. It takes on the new folder's sharing.",
+		}, moveFile),
+		define(driveAPI, drive.NewService, action.Spec{
+			ID: "drive.share", Scopes: scopes("drive", "drive.file"), Destructive: true,
+			Description: "Give a person, a group, a domain or anyone with the link access to a Drive file or folder. Nobody is emailed unless notify is set.",
+		}, shareFile),
 	}
 }
 
@@ -71,20 +97,27 @@ type Files struct {
 
 // File is a Drive file, and the output of drive.get.
 type File struct {
-	ID           string    `json:"id"`
-	Name         string    `json:"name"`
-	MimeType     string    `json:"mime_type"`
-	ModifiedTime time.Time `json:"modified_time"`
-	WebViewLink  string    `json:"web_view_link"`
-	Size         int64     `json:"size" jsonschema:"In bytes; 0 where Google gives none."`
+	ID             string    `json:"id"`
+	Name           string    `json:"name"`
+	MimeType       string    `json:"mime_type"`
+	ModifiedTime   time.Time `json:"modified_time"`
+	WebViewLink    string    `json:"web_view_link"`
+	Size           int64     `json:"size" jsonschema:"In bytes; 0 where Google gives none."`
+	FolderID       string    `json:"folder_id" jsonschema:"The folder that it is in; empty if the account cannot see one."`
+	TargetID       string    `json:"target_id" jsonschema:"For a shortcut, the file that it leads to; otherwise empty."`
+	TargetMimeType string    `json:"target_mime_type"`
 }
 
 func fileFrom(f *drive.File) File {
 	modified, _ := time.Parse(time.RFC3339, f.ModifiedTime) // a file without a date is still a file
-	return File{f.Id, f.Name, f.MimeType, modified.UTC(), f.WebViewLink, f.Size}
+	shortcut := orZero(f.ShortcutDetails)
+	return File{
+		ID: f.Id, Name: f.Name, MimeType: f.MimeType, ModifiedTime: modified.UTC(), WebViewLink: f.WebViewLink, Size: f.Size,
+		FolderID: append(f.Parents, "")[0], TargetID: shortcut.TargetId, TargetMimeType: shortcut.TargetMimeType,
+	}
 }
 
-func (in ListFilesInput) query() (string, error) {
+func (in ListFilesInput) query(s session) (string, error) {
 	quote := func(text string) string { return "'" + strings.NewReplacer(`\`, `\\`, `'`, `\'`).Replace(text) + "'" }
 	clauses := []string{"trashed = false"}
 	if in.Type != "" {
@@ -94,7 +127,7 @@ func (in ListFilesInput) query() (string, error) {
 		clauses = append(clauses, "name contains "+quote(search))
 	}
 	if in.FolderID != "" {
-		folder, err := action.ParseFileRef("folder_id", in.FolderID)
+		folder, err := s.fileRef("folder_id", in.FolderID)
 		if err != nil {
 			return "", err
 		}
@@ -103,12 +136,21 @@ func (in ListFilesInput) query() (string, error) {
 	return strings.Join(clauses, " and "), nil
 }
 
-func listFiles(ctx context.Context, c driveClient, in ListFilesInput) (out Files, err error) {
+func listFiles(ctx context.Context, c driveClient, in ListFilesInput) (Files, error) {
+	out, err := searchFiles(ctx, c, in)
+	// To Drive, a shortcut to a folder holds nothing, and the folder's page tokens are not its own.
+	if (err == nil && len(out.Files) == 0 || hasReason(err, reasonRefused)) && c.followShortcut(ctx) {
+		return searchFiles(ctx, c, in)
+	}
+	return out, err
+}
+
+func searchFiles(ctx context.Context, c driveClient, in ListFilesInput) (out Files, err error) {
 	limit, err := pageSize(in.Limit, 100, 1000)
 	if err != nil {
 		return out, err
 	}
-	query, err := in.query()
+	query, err := in.query(c.session)
 	if err != nil {
 		return out, err
 	}
@@ -116,7 +158,7 @@ func listFiles(ctx context.Context, c driveClient, in ListFilesInput) (out Files
 		Corpora("allDrives").SupportsAllDrives(true).IncludeItemsFromAllDrives(true).
 		Fields("nextPageToken,incompleteSearch,files(" + fileFields + ")").Context(ctx)
 	out.Files, out.NextPageToken, err = fill(limit, in.PageToken, func(size int64, token string) (files []File, next string, err error) {
-		page, err := send(ctx, c.session, reads, call.PageSize(size).PageToken(token).Do)
+		page, err := send(ctx, c.about("folder", reasonFileNotFound), reads, call.PageSize(size).PageToken(token).Do)
 		if err != nil {
 			return nil, "", err
 		}
@@ -144,53 +186,4 @@ func getFile(ctx context.Context, c driveClient, in FileInput) (File, error) {
 		return File{}, err
 	}
 	return fileFrom(found), nil
-}
-
-// ExportInput is the input of drive.export.
-type ExportInput struct {
-	FileInput
-	MimeType string `json:"mime_type,omitempty" jsonschema:"The format, such as application/pdf or text/markdown. By default text/plain, or text/csv (the first tab) for a spreadsheet."`
-}
-
-// Export is the output of drive.export.
-type Export struct {
-	Name     string `json:"name"`
-	MimeType string `json:"mime_type"`
-	Encoding string `json:"encoding" jsonschema:"utf-8 for a text format, otherwise base64."`
-	Content  string `json:"content"`
-}
-
-// exportFormats has the kinds of file that can be exported, with their default formats.
-var exportFormats = map[string]string{
-	NativePrefix + "document":     "text/plain",
-	NativePrefix + "presentation": "text/plain",
-	NativePrefix + "spreadsheet":  "text/csv",
-	NativePrefix + "drawing":      "image/png",
-}
-
-func exportFile(ctx context.Context, c driveClient, in ExportInput) (Export, error) {
-	file, err := fetchTarget(ctx, c, "file", "file_id", in.FileID)
-	if err != nil {
-		return Export{}, err
-	}
-	if exportFormats[file.MimeType] == "" {
-		return Export{}, rejected(reasonUnsupportedFile,
-			"%q is of type %s, and Google exports only its own documents, spreadsheets, presentations and drawings. Download other files through the proxy, with alt=media.", file.Name, file.MimeType)
-	}
-	format := cmp.Or(in.MimeType, exportFormats[file.MimeType])
-	content, err := send(ctx, c.session, reads, func(...googleapi.CallOption) ([]byte, error) {
-		resp, err := c.service.Files.Export(file.Id, format).Context(ctx).Download()
-		if err != nil {
-			return nil, err
-		}
-		defer resp.Body.Close()
-		return io.ReadAll(resp.Body)
-	})
-	if err != nil {
-		return Export{}, err
-	}
-	if strings.HasPrefix(format, "text/") && utf8.Valid(content) {
-		return Export{file.Name, format, "utf-8", strings.TrimPrefix(string(content), "\uFEFF")}, nil
-	}
-	return Export{file.Name, format, "base64", base64.StdEncoding.EncodeToString(content)}, nil
 }

@@ -17,26 +17,61 @@ var gmailAPI = api{set: "gmail", name: "Gmail", thing: "message", missing: reaso
 
 type gmailClient = client[gmail.Service]
 
-var messageID = regexp.MustCompile(`^\w{1,64}$`)
+var gmailID = regexp.MustCompile(`^[\w-]{1,64}$`)
 
-func gmailReadScopes() []string {
-	return scopes("gmail.readonly", "gmail.modify", fullMail)
-}
+var (
+	gmailReadScopes = scopes("gmail.readonly", "gmail.modify", fullMail, "gmail.messages.readonly", "gmail.messages")
+	// These give a message's headers, but no body and no search.
+	gmailHeaderScopes = slices.Concat(gmailReadScopes, scopes("gmail.metadata"))
+)
 
 func gmailActions() action.Table {
+	compose := scopes("gmail.compose", "gmail.modify", fullMail)
 	return action.Table{
 		define(gmailAPI, gmail.NewService, action.Spec{
-			ID: "gmail.list", Scopes: gmailReadScopes(), ReadOnly: true,
+			ID: "gmail.list", Scopes: gmailHeaderScopes, ReadOnly: true,
 			Description: "List or search email, newest first, with each message's sender, subject and date.",
 		}, listMessages),
 		define(gmailAPI, gmail.NewService, action.Spec{
-			ID: "gmail.read", Scopes: gmailReadScopes(), ReadOnly: true,
+			ID: "gmail.read", Scopes: gmailReadScopes, ReadOnly: true,
 			Description: "Read an email's text, and list its attachments.",
 		}, readMessage),
 		define(gmailAPI, gmail.NewService, action.Spec{
-			ID: "gmail.send", Scopes: append(scopes("gmail.send", "gmail.compose", "gmail.modify"), "https://mail.google.com/"), Destructive: true,
-			Description: "Send an email or a reply from the connected account. It cannot be taken back.",
+			ID: "gmail.thread", Scopes: gmailReadScopes, ReadOnly: true,
+			Description: "Read every email of a conversation, oldest first.",
+		}, readThread),
+		define(gmailAPI, gmail.NewService, action.Spec{
+			ID: "gmail.attachment", Scopes: gmailReadScopes, ReadOnly: true,
+			Description: "Get the content of one of an email's attachments.",
+		}, readAttachment),
+		define(gmailAPI, gmail.NewService, action.Spec{
+			ID: "gmail.send", Scopes: slices.Concat(scopes("gmail.send"), compose, scopes("gmail.send.self")), Destructive: true,
+			Description: "Send an email or a reply from the connected account, with any attachments. It cannot be taken back.",
 		}, sendMessage),
+		define(gmailAPI, gmail.NewService, action.Spec{
+			ID: "gmail.create_draft", Scopes: slices.Concat(compose, scopes("gmail.drafts", "gmail.drafts.create")),
+			Description: "Save an email or a reply as a draft, for a person to look over. Nothing is sent.",
+		}, createDraft),
+		define(gmailAPI, gmail.NewService, action.Spec{
+			ID: "gmail.list_drafts", Scopes: slices.Concat(scopes("gmail.readonly"), compose, scopes("gmail.drafts", "gmail.drafts.readonly")), ReadOnly: true,
+			Description: "List or search drafts, with each one's recipients and subject.",
+		}, listDrafts),
+		define(gmailAPI, gmail.NewService, action.Spec{
+			ID: "gmail.send_draft", Scopes: compose, Destructive: true,
+			Description: "Send a draft as it now stands. It cannot be taken back.",
+		}, sendDraft),
+		define(gmailAPI, gmail.NewService, action.Spec{
+			ID: "gmail.delete_draft", Scopes: slices.Concat(compose, scopes("gmail.drafts")), Destructive: true,
+			Description: "Delete a draft for good.",
+		}, deleteDraft),
+		define(gmailAPI, gmail.NewService, action.Spec{
+			ID: "gmail.list_labels", Scopes: scopes("gmail.readonly", "gmail.modify", fullMail, "gmail.labels", "gmail.labels.readonly", "gmail.metadata"), ReadOnly: true,
+			Description: "List the mailbox's labels, with their ids.",
+		}, listLabels),
+		define(gmailAPI, gmail.NewService, action.Spec{
+			ID: "gmail.label", Scopes: scopes("gmail.modify", fullMail), Destructive: true, Idempotent: true,
+			Description: "Add labels to an email or a conversation, or remove them. Remove INBOX to archive it, and UNREAD to mark it read.",
+		}, changeLabels),
 	}
 }
 
@@ -78,37 +113,61 @@ func listMessages(ctx context.Context, c gmailClient, in ListMessagesInput) (Mes
 	if err != nil {
 		return Messages{}, err
 	}
-	page, err := send(ctx, c.session, reads, c.service.Users.Messages.List("me").
-		Q(in.Search).MaxResults(int64(limit)).PageToken(in.PageToken).Context(ctx).Do)
+	call := c.service.Users.Messages.List("me").MaxResults(int64(limit)).PageToken(in.PageToken).Context(ctx)
+	if in.Search != "" {
+		if err := c.conn.Require(gmailReadScopes...); err != nil {
+			return Messages{}, err
+		}
+		call.Q(in.Search)
+	}
+	page, err := send(ctx, c.about("", ""), reads, call.Do)
 	if err != nil {
 		return Messages{}, err
 	}
-	// A list holds only ids. A few requests at a time stay clear of Gmail's limit on concurrent ones.
-	summaries := make([]MessageSummary, len(page.Messages))
+	summaries, err := fetchEach(ctx, page.Messages, func(ctx context.Context, listed *gmail.Message) (MessageSummary, error) {
+		m, err := fetchHeaders(ctx, c, listed.Id, "From", "To", "Subject")
+		return summaryOf(orZero(m)), err
+	})
+	return Messages{summaries, page.NextPageToken}, err
+}
+
+// fetchEach completes a list, which holds only ids, and leaves out what was deleted since.
+func fetchEach[Listed, Out any](ctx context.Context, list []*Listed, fetch func(context.Context, *Listed) (Out, error)) ([]Out, error) {
+	fetched := make([]*Out, len(list))
 	group, ctx := errgroup.WithContext(ctx)
-	group.SetLimit(5)
-	for i, listed := range page.Messages {
+	group.SetLimit(5) // clear of Gmail's limit on concurrent requests
+	for i, listed := range list {
 		group.Go(func() error {
-			m, err := fetchHeaders(ctx, c, orZero(listed).Id, "From", "To", "Subject")
+			out, err := fetch(ctx, orZero(listed))
 			if err == nil {
-				summaries[i] = summaryOf(m)
-			} else if !hasReason(err, reasonMessageNotFound) { // deleted since it was listed
+				fetched[i] = &out
+			} else if !hasReason(err, reasonMessageNotFound) {
 				return err
 			}
 			return nil
 		})
 	}
-	err = group.Wait()
-	return Messages{slices.DeleteFunc(summaries, func(m MessageSummary) bool { return m.ID == "" }), page.NextPageToken}, err
+	err := group.Wait()
+	found := []Out{}
+	for _, out := range fetched {
+		if out != nil {
+			found = append(found, *out)
+		}
+	}
+	return found, err
 }
 
 func fetchHeaders(ctx context.Context, c gmailClient, id string, names ...string) (*gmail.Message, error) {
-	return send(ctx, c.session, reads, c.service.Users.Messages.Get("me", id).Format("metadata").MetadataHeaders(names...).Context(ctx).Do)
+	return send(ctx, c.using(gmailAPI, gmailHeaderScopes), reads, c.service.Users.Messages.Get("me", id).Format("metadata").MetadataHeaders(names...).Context(ctx).Do)
 }
 
-func checkMessageID(field, id string) error {
-	if !messageID.MatchString(id) {
-		return invalid("%q must be a message's id, as gmail.list gives it.", field)
+func checkGmailID(field, thing, id string) error {
+	if gmailID.MatchString(id) {
+		return nil
 	}
-	return nil
+	source := "gmail.list"
+	if thing == "draft" {
+		source = "gmail.list_drafts"
+	}
+	return invalid("%q must be a %s's id, as %s gives it.", field, thing, source)
 }

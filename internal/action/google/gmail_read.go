@@ -1,18 +1,13 @@
 package google
 
 import (
-	"bytes"
+	"cmp"
 	"context"
-	"encoding/base64"
-	"mime"
+	"slices"
+	"strconv"
 	"strings"
-	"unicode/utf8"
 
-	"golang.org/x/net/html"
-	"golang.org/x/net/html/charset"
 	"google.golang.org/api/gmail/v1"
-
-	"github.com/grantd/grantd/internal/problem"
 )
 
 // MessageInput is the input of gmail.read.
@@ -31,115 +26,124 @@ type Message struct {
 
 // Attachment describes a file that came with an email.
 type Attachment struct {
-	ID       string `json:"id" jsonschema:"For Gmail's attachments endpoint, through the proxy."`
-	Name     string `json:"name"`
+	ID       string `json:"id" jsonschema:"For gmail.attachment."`
+	Name     string `json:"name" jsonschema:"Empty if the sender gave none."`
 	MimeType string `json:"mime_type"`
 	Size     int64  `json:"size"`
 }
 
+// attachmentID is Gmail's, or for a small part, which has none, its place in the list.
+func attachmentID(part *gmail.MessagePart, index int) string {
+	return cmp.Or(orZero(part.Body).AttachmentId, "part-"+strconv.Itoa(index+1))
+}
+
+func (in MessageInput) fetch(ctx context.Context, c gmailClient) (*gmail.Message, error) {
+	if err := checkGmailID("message_id", "message", in.MessageID); err != nil {
+		return nil, err
+	}
+	return send(ctx, c.session, reads, c.service.Users.Messages.Get("me", in.MessageID).Format("full").Context(ctx).Do)
+}
+
 func readMessage(ctx context.Context, c gmailClient, in MessageInput) (Message, error) {
-	if err := checkMessageID("message_id", in.MessageID); err != nil {
-		return Message{}, err
-	}
-	m, err := send(ctx, c.session, reads, c.service.Users.Messages.Get("me", in.MessageID).Format("full").Context(ctx).Do)
+	m, err := in.fetch(ctx, c)
 	if err != nil {
 		return Message{}, err
 	}
-	out := Message{MessageSummary: summaryOf(m), Cc: decodedHeader(m.Payload, "Cc"), Attachments: []Attachment{}}
-	if err := out.collect(ctx, c, orZero(m.Payload)); err != nil {
-		return Message{}, err
-	}
-	if out.Text == "" {
-		out.Text = withoutMarkup(out.HTML)
-	}
-	return out, nil
+	return messageFrom(m, newPartReader(ctx, c, m.Id))
 }
 
-// collect gathers the bodies and attachments of a part and those inside it.
-func (m *Message) collect(ctx context.Context, c gmailClient, part *gmail.MessagePart) (err error) {
-	body := orZero(part.Body)
-	if part.Filename != "" {
-		m.Attachments = append(m.Attachments, Attachment{body.AttachmentId, part.Filename, part.MimeType, body.Size})
-		return nil
+func messageFrom(m *gmail.Message, parts *partReader) (Message, error) {
+	body := parts.whole(m.Payload)
+	out := Message{MessageSummary: summaryOf(m), Cc: decodedHeader(m.Payload, "Cc"), Text: body.text, HTML: body.html, Attachments: []Attachment{}}
+	for i, part := range attachmentParts(m.Payload) {
+		out.Attachments = append(out.Attachments, Attachment{attachmentID(part, i), decodedWords(part.Filename), part.MimeType, orZero(part.Body).Size})
 	}
-	for _, inner := range part.Parts {
-		if err := m.collect(ctx, c, orZero(inner)); err != nil {
-			return err
-		}
+	return out, parts.err
+}
+
+// ThreadInput is the input of gmail.thread.
+type ThreadInput struct {
+	ThreadID string `json:"thread_id" jsonschema:"The thread_id of any of its messages, from gmail.list."`
+	HTML     bool   `json:"html,omitempty" jsonschema:"Also give each message's HTML, which can be long."`
+}
+
+// Thread is the output of gmail.thread.
+type Thread struct {
+	ThreadID string    `json:"thread_id"`
+	Messages []Message `json:"messages" jsonschema:"Oldest first. One that was never sent has the label DRAFT."`
+}
+
+func readThread(ctx context.Context, c gmailClient, in ThreadInput) (Thread, error) {
+	if err := checkGmailID("thread_id", "thread", in.ThreadID); err != nil {
+		return Thread{}, err
 	}
-	into := map[string]*string{"text/plain": &m.Text, "text/html": &m.HTML}[strings.ToLower(part.MimeType)]
-	if into == nil {
-		return nil
-	}
-	if body.AttachmentId != "" { // a long body is kept apart
-		if body, err = send(ctx, c.session, reads, c.service.Users.Messages.Attachments.Get("me", m.ID, body.AttachmentId).Context(ctx).Do); err != nil {
-			return err
-		}
-	}
-	data, err := base64.RawURLEncoding.DecodeString(strings.TrimRight(body.Data, "="))
+	thread, err := send(ctx, c.about("thread", reasonMessageNotFound), reads, c.service.Users.Threads.Get("me", in.ThreadID).Format("full").Context(ctx).Do)
 	if err != nil {
-		return problem.New(problem.ProviderError, "Gmail sent a body that could not be decoded. Try again shortly.")
+		return Thread{}, err
 	}
-	*into += unixLines(toUTF8(data, header(part, "Content-Type")))
+	messages, err := fetchEach(ctx, thread.Messages, func(ctx context.Context, m *gmail.Message) (Message, error) {
+		out, err := messageFrom(m, newPartReader(ctx, c, m.Id))
+		if !in.HTML {
+			out.HTML = ""
+		}
+		return out, err
+	})
+	slices.SortStableFunc(messages, func(a, b Message) int { return a.Date.Compare(b.Date) })
+	return Thread{thread.Id, messages}, err
+}
+
+// AttachmentRef is the input of gmail.attachment.
+type AttachmentRef struct {
+	MessageInput
+	AttachmentID string `json:"attachment_id,omitempty" jsonschema:"The attachment's id, from gmail.read. Give this or name, or neither if there is only one."`
+	Name         string `json:"name,omitempty" jsonschema:"The attachment's file name."`
+}
+
+func readAttachment(ctx context.Context, c gmailClient, in AttachmentRef) (Content, error) {
+	if in.AttachmentID != "" && in.Name != "" {
+		return Content{}, invalid(`Give "attachment_id" or "name", not both.`)
+	}
+	m, err := in.fetch(ctx, c)
+	if err != nil {
+		return Content{}, err
+	}
+	parts, reader := attachmentParts(m.Payload), newPartReader(ctx, c, m.Id)
+	var names []string
+	var matches []*gmail.MessagePart
+	for i, part := range parts {
+		names = append(names, decodedWords(part.Filename))
+		if in.AttachmentID == attachmentID(part, i) || in.AttachmentID == "" && (in.Name == "" || in.Name == names[i]) {
+			matches = append(matches, part)
+		}
+	}
+	if len(matches) == 0 && in.AttachmentID != "" && !strings.HasPrefix(in.AttachmentID, "part-") {
+		matches = reader.withOlderID(in.AttachmentID, parts)
+	}
+	switch {
+	case reader.err != nil && !hasReason(reader.err, reasonRefused) && !hasReason(reader.err, reasonMessageNotFound):
+		return Content{}, reader.err
+	case len(parts) == 0:
+		return Content{}, rejected(reasonAttachmentNotFound, "The message has no attachments.")
+	case len(matches) == 0:
+		return Content{}, rejected(reasonAttachmentNotFound, "The message has no such attachment. It has %s.", quotedList(names))
+	case len(matches) > 1:
+		return Content{}, invalid(`More than one attachment fits, of %s. Give "attachment_id", from gmail.read, or a "name" that only one has.`, quotedList(names))
+	}
+	data := reader.data(matches[0].Body)
+	return contentOf(decodedWords(matches[0].Filename), matches[0].MimeType, data), reader.err
+}
+
+// withOlderID finds the part that an id from an earlier read stands for. Gmail
+// gives new ids with each read and honours the old, but answers with bytes alone.
+func (r *partReader) withOlderID(id string, parts []*gmail.MessagePart) []*gmail.MessagePart {
+	data := r.data(&gmail.MessagePartBody{AttachmentId: id})
+	sameSize := slices.DeleteFunc(slices.Clone(parts), func(part *gmail.MessagePart) bool {
+		return r.err != nil || orZero(part.Body).Size != int64(len(data))
+	})
+	for _, part := range sameSize {
+		if len(sameSize) == 1 || slices.Equal(r.data(part.Body), data) {
+			return []*gmail.MessagePart{part}
+		}
+	}
 	return nil
-}
-
-// toUTF8 decodes a body by its declared charset, unless it is UTF-8 already:
-// senders mislabel it, and Gmail may convert a body and keep its old label.
-// Escapes and NULs give away the charsets whose bytes pass for UTF-8.
-func toUTF8(data []byte, contentType string) string {
-	if !utf8.Valid(data) || bytes.ContainsAny(data, "\x1b\x00") {
-		_, params, _ := mime.ParseMediaType(contentType)
-		if encoding, _ := charset.Lookup(params["charset"]); encoding != nil {
-			if decoded, err := encoding.NewDecoder().Bytes(data); err == nil {
-				data = decoded
-			}
-		}
-	}
-	return strings.ToValidUTF8(string(data), "\uFFFD")
-}
-
-func header(part *gmail.MessagePart, name string) string {
-	for _, h := range orZero(part).Headers {
-		if strings.EqualFold(orZero(h).Name, name) {
-			return h.Value
-		}
-	}
-	return ""
-}
-
-var wordDecoder = &mime.WordDecoder{CharsetReader: charset.NewReaderLabel}
-
-func decodedHeader(part *gmail.MessagePart, name string) string {
-	value := header(part, name)
-	if decoded, err := wordDecoder.DecodeHeader(value); err == nil {
-		value = decoded
-	}
-	return strings.ToValidUTF8(value, "\uFFFD")
-}
-
-// withoutMarkup is the text of an HTML body, with a line for each block.
-func withoutMarkup(source string) string {
-	var text strings.Builder
-	tokens, hidden := html.NewTokenizer(strings.NewReader(source)), false
-	for kind := tokens.Next(); kind != html.ErrorToken; kind = tokens.Next() {
-		if kind == html.TextToken && !hidden {
-			text.WriteString(strings.ReplaceAll(string(tokens.Text()), "\n", " "))
-		}
-		switch name, _ := tokens.TagName(); string(name) {
-		case "script", "style", "title":
-			hidden = kind == html.StartTagToken
-		case "br", "p", "div", "li", "tr", "blockquote", "h1", "h2", "h3", "h4", "h5", "h6":
-			text.WriteByte('\n')
-		case "td", "th":
-			text.WriteByte(' ')
-		}
-	}
-	var lines []string
-	for line := range strings.Lines(text.String()) {
-		if words := strings.Fields(line); len(words) > 0 {
-			lines = append(lines, strings.Join(words, " "))
-		}
-	}
-	return strings.Join(lines, "\n")
 }

@@ -30,9 +30,10 @@ type api struct {
 // session is an API as one run of an action reaches it.
 type session struct {
 	api
-	conn   *action.Connection
-	scopes []string // those that suffice for its requests
-	files  *namedFiles
+	conn         *action.Connection
+	scopes       []string // those that suffice for its requests
+	actionScopes []string // and for the whole action
+	files        *namedFiles
 }
 
 // client is a session with Google's own client for its API.
@@ -49,7 +50,7 @@ func define[Service, In, Out any](
 	spec action.Spec, run func(context.Context, client[Service], In) (Out, error),
 ) *action.Action {
 	return action.Define(spec, func(ctx context.Context, conn *action.Connection, in In) (out Out, err error) {
-		c, err := newClient(ctx, session{a, conn, spec.Scopes, &namedFiles{}}, newService)
+		c, err := newClient(ctx, session{a, conn, spec.Scopes, spec.Scopes, &namedFiles{}}, newService)
 		if err != nil {
 			return out, err
 		}

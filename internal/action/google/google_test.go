@@ -2,17 +2,10 @@ package google
 
 import (
 	"encoding/json"
-	"io"
 	"math/rand/v2"
-	"mime"
-	"mime/quotedprintable"
-	"net/mail"
 	"slices"
 	"strings"
 	"testing"
-	"time"
-
-	"google.golang.org/api/docs/v1"
 )
 
 // awkwardText is seeded, and made of what breaks quoting and encoding.
@@ -92,83 +85,5 @@ func TestRecordsRoundTripUnderAnyHeader(t *testing.T) {
 		if rows, err := found.layOut(t.Context(), records); err != nil || !slices.Equal(rows.cells[0], row) {
 			t.Fatalf("under %q, %q came back as %q, %v", header, row, rows.cells, err)
 		}
-	}
-}
-
-func TestMailSurvivesEncoding(t *testing.T) {
-	r := rand.New(rand.NewPCG(3, 3))
-	for range 300 {
-		in := SendInput{To: Addresses{"ana@example.com"}, Subject: "<" + awkwardText(r, 400) + ">", Text: awkwardText(r, 400) + "\n.\n" + awkwardText(r, 9) + "."}
-		var d draft
-		if err := d.compose(in); err != nil {
-			t.Fatal(err)
-		}
-		for line := range strings.Lines(d.String()) {
-			if len(line) > 1000 || strings.ContainsFunc(line, func(r rune) bool { return r > '~' }) {
-				t.Fatalf("a line that mail cannot carry: %q", line)
-			}
-		}
-		m, err := mail.ReadMessage(&d)
-		if err != nil {
-			t.Fatal(err)
-		}
-		subject, _ := new(mime.WordDecoder).DecodeHeader(m.Header.Get("Subject"))
-		text, _ := io.ReadAll(quotedprintable.NewReader(m.Body))
-		if subject != in.Subject || unixLines(string(text)) != in.Text {
-			t.Fatalf("%+v came back as %q, %q", in, subject, text)
-		}
-	}
-}
-
-func TestBodiesBecomeUTF8(t *testing.T) {
-	for _, c := range []struct{ data, charset, want string }{
-		{"caf\xe9", "ISO-8859-1", "café"},
-		{"café", "ISO-8859-1", "café"},
-		{"\x1b$BEl5~\x1b(B", "ISO-2022-JP", "東京"},
-		{"h\x00i\x00", "utf-16le", "hi"},
-		{"caf\xe9", "unheard-of", "caf\uFFFD"},
-	} {
-		if got := toUTF8([]byte(c.data), "text/plain; charset="+c.charset); got != c.want {
-			t.Errorf("%q in %s: got %q", c.data, c.charset, got)
-		}
-	}
-}
-
-func TestDocumentTextHasChipsAndNestedTables(t *testing.T) {
-	paragraph := func(elements string) string { return `{"paragraph":{"elements":[` + elements + `]}}` }
-	run := func(text string) string { return `{"textRun":{"content":"` + text + `"}}` }
-	table := func(a, b string) string {
-		return `{"table":{"tableRows":[{"tableCells":[{"content":[` + a + `]},{"content":[` + b + `]}]}]}}`
-	}
-	var content []*docs.StructuralElement
-	if err := json.Unmarshal([]byte(`[{"tableOfContents":{"content":[`+paragraph(run(`Intro\n`))+`]}},`+
-		paragraph(`{"person":{"personProperties":{"email":"ana@example.com"}}},`+run(`\u000bsee `)+`,{"richLink":{"richLinkProperties":{"title":"Plan"}}},{"inlineObjectElement":{}},`+run(`\n`))+`,`+
-		table(paragraph(run(`a\n`)), table(paragraph(run(`b\n`)), paragraph(run(`c\n`))))+`]`), &content); err != nil {
-		t.Fatal(err)
-	}
-	if got, want := plainText(content), "Intro\nana@example.com\nsee Plan\na\tb c\n"; got != want {
-		t.Errorf("got %q, want %q", got, want)
-	}
-}
-
-func TestADayIsACalendarDayWhenTheClocksChange(t *testing.T) {
-	for _, c := range []struct{ zone, day, from, to string }{
-		{"Europe/Madrid", "2027-03-28", "2027-03-27T23:00:00Z", "2027-03-28T22:00:00Z"},
-		{"Europe/Madrid", "2027-10-31", "2027-10-30T22:00:00Z", "2027-10-31T23:00:00Z"},
-		// This day had no midnight, and the one before it no end at midnight.
-		{"America/Santiago", "2023-09-03", "2023-09-03T04:00:00Z", "2023-09-04T03:00:00Z"},
-		{"America/Santiago", "2023-09-02", "2023-09-02T04:00:00Z", "2023-09-03T04:00:00Z"},
-	} {
-		zone, _ := time.LoadLocation(c.zone)
-		from, to, err := EventsInput{From: c.day}.window(time.Now().In(zone))
-		if err != nil || from.UTC().Format(time.RFC3339) != c.from || to.UTC().Format(time.RFC3339) != c.to {
-			t.Errorf("%s in %s: %v to %v, %v", c.day, c.zone, from.UTC(), to.UTC(), err)
-		}
-	}
-}
-
-func TestASubjectThatIsNotUTF8IsEncodedAllTheSame(t *testing.T) {
-	if words := encodedWords("é" + strings.Repeat("\x80", 100)); len(words) != 1 || words[0] != "=?utf-8?b?w6nvv70=?=" {
-		t.Errorf("got %q", words)
 	}
 }

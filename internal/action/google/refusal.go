@@ -18,7 +18,7 @@ func (s session) refusal(reply errorReply, e effect) *problem.Error {
 		return rejected(reasonAPIDisabled, "The %s API is turned off in the OAuth app's Google Cloud project. Ask the operator to enable it under APIs & Services > Library, then wait a few minutes.", s.name)
 	case reply.because("ACCESS_TOKEN_SCOPE_INSUFFICIENT", "insufficientPermissions", "insufficientScopes"):
 		// The scopes on record were wrong, as an import's can be.
-		scope := cmp.Or(s.offered(s.scopes...), s.scopes[0])
+		scope := s.scopeToAskFor()
 		p := problem.New(problem.MissingScopes, "%s says that %s was not granted %s. Reconnect it, and leave every box ticked.", s.name, s.conn.Name, scope)
 		p.Scopes = []string{scope}
 		return p

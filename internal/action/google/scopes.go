@@ -1,6 +1,9 @@
 package google
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // fullMail is the one scope that is not under /auth/.
 const fullMail = "https://mail.google.com/"
@@ -20,6 +23,14 @@ func scopes(names ...string) []string {
 // granted reports whether the connection has one of the scopes.
 func (s session) granted(anyOf ...string) bool {
 	return len(s.conn.Provider.MissingScopes(anyOf, s.conn.Grant.Scopes)) < len(anyOf)
+}
+
+// scopeToAskFor is the action's own if that covers the request, so that one consent is enough.
+func (s session) scopeToAskFor() string {
+	if scope := cmp.Or(s.offered(s.actionScopes...), s.actionScopes[0]); slices.Contains(s.scopes, scope) {
+		return scope
+	}
+	return cmp.Or(s.offered(s.scopes...), s.scopes[0])
 }
 
 // offered is the first of the scopes that a member can grant, or "".
