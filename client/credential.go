@@ -17,6 +17,7 @@ type Credential struct {
 	ID            string            `json:"id"`
 	Name          string            `json:"name"`
 	Provider      string            `json:"provider"`
+	Method        string            `json:"method"` // how it was connected; "default" unless the provider has several ways
 	Status        string            `json:"status"`
 	AccessToken   string            `json:"access_token"`
 	ExpiresAt     *time.Time        `json:"expires_at"` // nil when unknown
@@ -31,6 +32,7 @@ type Credential struct {
 	RevokedAt     *time.Time        `json:"revoked_at"`
 	LastError     *LastError        `json:"last_error"`
 	Headers       map[string]string `json:"headers"` // what to send with each call to API
+	Params        map[string]string `json:"params"`  // and what to add to its query
 }
 
 // Account is whose account at the provider a credential acts as.

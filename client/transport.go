@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-// HTTPClient returns a client that adds the named credential's headers to
+// HTTPClient returns a client that adds the named credential's headers and parameters to
 // requests for its provider's API hosts. A request for any other host, first or
 // after a redirect, goes without them.
 //
@@ -59,12 +59,30 @@ func (t transport) send(req *http.Request, body io.ReadCloser, credential *Crede
 		for name, value := range credential.Headers {
 			out.Header.Set(name, value)
 		}
+		out.URL.RawQuery = withParams(out.URL.RawQuery, credential.Params)
 	}
 	resp, err := t.client.config.Transport.RoundTrip(out)
 	if err == nil {
 		resp.Request = req // which callers log
 	}
 	return resp, err
+}
+
+// withParams sets parameters in a query, and leaves the others as they were written.
+func withParams(query string, params map[string]string) string {
+	ours := url.Values{}
+	for name, value := range params {
+		ours.Set(name, value)
+	}
+	if len(ours) == 0 {
+		return query
+	}
+	kept := slices.DeleteFunc(strings.Split(query, "&"), func(pair string) bool {
+		name, _, _ := strings.Cut(pair, "=")
+		name, _ = url.QueryUnescape(name)
+		return pair == "" || ours.Has(name)
+	})
+	return strings.Join(append(kept, ours.Encode()), "&")
 }
 
 // allows reports whether a token may go to u: to a listed host, and never in

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"log/slog"
 	"net"
@@ -36,6 +37,8 @@ const demoWelcome = `grantd is running against a sandbox that stands in for Goog
 
    curl -H 'Authorization: Bearer %[5]s' %[1]s/v1/credentials/google_sheets_token
 
+The Demo category has a provider for each kind of credential that needs no browser.
+The key file for those, and for Google's service account, is %[7]s
 A manifest dropped into %[6]s goes live at once.
 Ctrl-C stops the demo and deletes its data.
 `
@@ -68,7 +71,10 @@ func demoCommand() *cobra.Command {
 			if err != nil {
 				return err
 			}
-			if err := google.WriteManifest(settings.ProvidersDir); err != nil {
+			keyFile := filepath.Join(scratch, "service-account.json")
+			if err := errors.Join(
+				google.WriteManifest(settings.ProvidersDir), google.WriteDemoManifests(settings.ProvidersDir), os.WriteFile(keyFile, google.ServiceAccountKey(), 0o600),
+			); err != nil {
 				return err
 			}
 			settings.LogLevel, settings.Demo = slog.LevelWarn, true
@@ -78,7 +84,7 @@ func demoCommand() *cobra.Command {
 				}
 				key, err := seedDemo(ctx, a)
 				if err == nil {
-					fmt.Fprintf(cmd.OutOrStdout(), demoWelcome, settings.BaseURL, demoMember, demoAdmin, demoPassword, key, settings.ProvidersDir)
+					fmt.Fprintf(cmd.OutOrStdout(), demoWelcome, settings.BaseURL, demoMember, demoAdmin, demoPassword, key, settings.ProvidersDir, keyFile)
 				}
 				return err
 			})

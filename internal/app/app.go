@@ -18,6 +18,7 @@ import (
 	"github.com/grantd/grantd/internal/login"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/metrics"
+	"github.com/grantd/grantd/internal/netguard"
 	"github.com/grantd/grantd/internal/oauthapp"
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/proxy"
@@ -33,8 +34,9 @@ type Options struct {
 	config.Config
 	Log          *slog.Logger
 	Version      string
-	LeaseTerm    time.Duration // zero for the default
-	PasswordCost login.Cost    // zero for the default
+	LeaseTerm    time.Duration     // zero for the default
+	Resolver     netguard.Resolver // for addresses that members type; nil for the system's
+	PasswordCost login.Cost        // zero for the default
 }
 
 // App is one replica.
@@ -87,7 +89,10 @@ func (a *App) wire(o Options) (err error) {
 	a.Services = lifecycle.New(
 		&grant.Records{Store: a.Store, Manifests: a.Manifests, Trail: a.trail, Jobs: a.jobs, Log: o.Log, BaseURL: o.BaseURL},
 		oauthapp.New(a.Store, o.Apps),
-		lifecycle.Options{Metrics: meters, ReturnURLs: o.ReturnURLs, CacheBytes: o.CacheBytes, LeaseTerm: o.LeaseTerm},
+		lifecycle.Options{
+			Metrics: meters, ReturnURLs: o.ReturnURLs, CacheBytes: o.CacheBytes, LeaseTerm: o.LeaseTerm,
+			Guard: netguard.Guard{Allowed: o.PrivateNetworks, Resolver: o.Resolver},
+		},
 	)
 	a.actions = action.NewRunner(a.Outbound, a.trail, google.Actions())
 	relay := &proxy.Proxy{Outbound: a.Outbound, Trail: a.trail, BaseURL: o.BaseURL}

@@ -10,8 +10,10 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/flow"
 	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/manifest"
+	"github.com/grantd/grantd/internal/netguard"
 	"github.com/grantd/grantd/internal/oauth"
 	"github.com/grantd/grantd/internal/oauthapp"
 	"github.com/grantd/grantd/internal/problem"
@@ -24,7 +26,8 @@ import (
 type Service struct {
 	Grants    *grant.Records
 	Apps      *oauthapp.Apps
-	OAuth     *oauth.Client
+	Flows     flow.Kinds
+	Guard     netguard.Guard
 	Refresher *refresh.Service
 	Revoker   *revoke.Service
 }

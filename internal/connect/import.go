@@ -19,25 +19,31 @@ import (
 	"github.com/grantd/grantd/internal/text"
 )
 
-// Import is a grant that was made elsewhere, with the same OAuth app.
+// Import is a grant that was made elsewhere, with the same OAuth app, or the
+// values for a method that needs no browser.
 type Import struct {
 	Provider     string              `json:"provider" jsonschema:"An id from /v1/providers."`
-	AccessToken  string              `json:"access_token,omitempty" jsonschema:"Give this, refresh_token or both."`
+	Method       string              `json:"method,omitempty" jsonschema:"One of the provider's methods; by default its first."`
+	AccessToken  string              `json:"access_token,omitempty" jsonschema:"For an authorization_code method, give this, refresh_token or both."`
 	RefreshToken string              `json:"refresh_token,omitempty"`
 	ExpiresAt    *time.Time          `json:"expires_at,omitempty" jsonschema:"When the access token expires."`
 	Scopes       []string            `json:"scopes,omitempty" jsonschema:"As granted; by default the manifest's."`
 	Account      *credential.Account `json:"account,omitempty"`
-	Values       map[string]string   `json:"values,omitempty" jsonschema:"The manifest's inputs and captures."`
+	Values       map[string]string   `json:"values,omitempty" jsonschema:"The manifest's inputs and captures. For other flows, all that is needed."`
 }
 
-// Import stores a grant as if it had just been connected, without asking the provider.
+// Import stores a grant as if it had just been connected, without asking the
+// provider. A method that needs no browser is connected instead, having asked.
 func (s *Service) Import(ctx context.Context, caller *access.Caller, name string, in Import) (g *store.Grant, err error) {
 	if err := s.Grants.CheckAccess(caller, name, access.Manage); err != nil {
 		return nil, err
 	}
-	p, err := s.Grants.Provider(in.Provider, problem.InvalidRequest)
+	p, err := s.Grants.Provider(in.Provider, in.Method, problem.InvalidRequest)
 	if err != nil {
 		return nil, err
+	}
+	if !p.UsesBrowser() {
+		return s.enter(ctx, caller, name, p, in)
 	}
 	tokens, err := in.tokens(p)
 	if err != nil {
@@ -90,7 +96,7 @@ func rememberImport(g *store.Grant, fingerprint []byte, refreshToken string) {
 
 // fingerprint leaves out the expiry, which scripts work out from the present time.
 func (in Import) fingerprint(tokens oauth.Grant) []byte {
-	in.AccessToken, in.RefreshToken, in.ExpiresAt = tokens.AccessToken, tokens.RefreshToken, nil
+	in.AccessToken, in.RefreshToken, in.ExpiresAt, in.Method = tokens.AccessToken, tokens.RefreshToken, nil, ""
 	content, _ := json.Marshal(in) // strings always encode
 	return mark(string(content))
 }
@@ -152,6 +158,8 @@ func (in Import) tokens(p *manifest.Provider) (oauth.Grant, error) {
 		g.Account = oauth.Account(*in.Account)
 	}
 	switch {
+	case g.AccessToken == "" && g.RefreshToken == "" && len(p.Methods) > 0:
+		return g, problem.New(problem.InvalidRequest, "Give an access_token, a refresh_token or both. Or name another method, such as %q, with its values.", p.Methods[0].Method)
 	case g.AccessToken == "" && g.RefreshToken == "":
 		return g, problem.New(problem.InvalidRequest, "Give an access_token, a refresh_token or both.")
 	case !text.IsLine(g.AccessToken, maxToken) || !text.IsLine(g.RefreshToken, maxToken):

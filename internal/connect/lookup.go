@@ -95,7 +95,7 @@ func (s *Service) lookUpFormer(ctx context.Context, former revoke.Pending) (oaut
 	if err != nil {
 		return oauth.Account{}, err
 	}
-	found, err := s.OAuth.LookUp(ctx, p, app.App, former.Grant)
+	found, err := s.Flows.For(p).Identify(ctx, p, app.App, former.Grant)
 	if failure, ok := errors.AsType[*oauth.Error](err); ok && !failure.Retry {
 		return oauth.Account{}, nil
 	}

@@ -31,7 +31,7 @@ type Identity struct {
 func Compare(p *manifest.Provider, a, b Identity) Likeness {
 	sameInputs := true
 	for key := range p.Inputs {
-		sameInputs = sameInputs && a.Values[key] == b.Values[key]
+		sameInputs = sameInputs && (a.Values[key] == b.Values[key] || p.IsSecret(key))
 	}
 	switch {
 	case a.RefreshToken != "" && a.RefreshToken == b.RefreshToken, a.AccessToken != "" && a.AccessToken == b.AccessToken:
@@ -68,19 +68,29 @@ func (s *Service) replace(ctx context.Context, tx *store.Tx, g grant.Grant, form
 		return false, err
 	}
 	likeness, err := s.compare(g, former)
+	was, known := s.Grants.Manifest(former.Row.Provider)
 	switch {
 	case err != nil:
+	case known && was.Flow != g.Manifest.Flow: // a credential of another kind, which the new one cannot rest on
+		if err = s.queueRevocation(ctx, tx, former); err == nil && likeness == Same {
+			err = s.inherit(ctx, tx, g, former)
+		}
 	case likeness == Same:
 		err = s.inherit(ctx, tx, g, former)
 	case g.Manifest.LooksUpAccount():
 		// Even ids that differ are asked for again, in case the manifest now reads another field.
 		return true, s.Revoker.Postpone(ctx, tx, former)
 	case likeness == Different:
-		err = s.Revoker.Queue(ctx, tx, &store.Grant{
-			OrganizationID: g.OrganizationID, CredentialName: g.CredentialName, Provider: former.Row.Provider, ClientID: former.Row.ClientID, AccountVerified: true,
-		}, former.Grant)
+		err = s.queueRevocation(ctx, tx, former)
 	}
 	return len(earlier) > 0, err
+}
+
+func (s *Service) queueRevocation(ctx context.Context, tx *store.Tx, former revoke.Pending) error {
+	r := former.Row
+	return s.Revoker.Queue(ctx, tx, &store.Grant{
+		OrganizationID: r.OrganizationID, CredentialName: r.CredentialName, Provider: r.Provider, ClientID: r.ClientID, AccountVerified: r.AccountVerified,
+	}, former.Grant)
 }
 
 // decide ends the wait of former tokens, once both accounts are as known as they will be.

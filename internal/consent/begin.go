@@ -1,5 +1,5 @@
-// Package consent takes a browser to a provider's consent screen and back,
-// for a member or through a connect link.
+// Package consent connects from a browser, for a member or through a connect
+// link: by way of the provider's consent screen, or of a form.
 package consent
 
 import (
@@ -7,13 +7,15 @@ import (
 	"context"
 	"crypto/rand"
 	"maps"
-	"slices"
+	"net/url"
+	"strings"
 	"time"
 
 	"golang.org/x/oauth2"
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/connect"
+	"github.com/grantd/grantd/internal/flow"
 	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/inflight"
 	"github.com/grantd/grantd/internal/manifest"
@@ -35,7 +37,7 @@ const (
 type Service struct {
 	Grants     *grant.Records
 	Apps       *oauthapp.Apps
-	OAuth      *oauth.Client
+	Flows      flow.Kinds
 	Connector  *connect.Service
 	Revoker    *revoke.Service
 	Work       *inflight.Group
@@ -54,6 +56,7 @@ type Start struct {
 	Caller   *access.Caller // with a User, for a personal connection
 	Visitor  Visitor
 	Provider string
+	Method   string // empty for the default
 	Name     string // empty for the provider's default
 	Intent   store.Intent
 	Scopes   []string // optional scopes to add
@@ -62,15 +65,10 @@ type Start struct {
 
 // Begin starts a member's flow, and returns the provider's page to go to.
 func (s *Service) Begin(ctx context.Context, start Start) (string, error) {
-	p, err := s.Grants.Provider(start.Provider, problem.NotFound)
+	f, p, err := s.memberFlow(ctx, start)
 	if err != nil {
 		return "", err
 	}
-	f, err := s.newFlow(ctx, start.Caller, p, start.Name, start.Scopes, start.Intent)
-	if err != nil {
-		return "", err
-	}
-	f.Stage, f.UserID, f.UserName, f.Browser = store.Started, start.Caller.ID, start.Caller.Name, store.Hash(start.Visitor.Session)
 	state := newTicket()
 	authorizeURL, err := s.authorize(ctx, f, p, state, start.Inputs)
 	if err != nil {
@@ -80,17 +78,24 @@ func (s *Service) Begin(ctx context.Context, start Start) (string, error) {
 	return authorizeURL, s.Grants.Store.Tx(ctx, func(tx *store.Tx) error { return createFlow(ctx, tx, f) })
 }
 
+func (s *Service) memberFlow(ctx context.Context, start Start) (*store.Flow, *manifest.Provider, error) {
+	p, err := s.Grants.Provider(start.Provider, start.Method, problem.NotFound)
+	if err != nil {
+		return nil, nil, err
+	}
+	f, err := s.newFlow(ctx, start.Caller, p, start.Name, start.Scopes, start.Intent)
+	if err != nil {
+		return nil, nil, err
+	}
+	f.Stage, f.UserID, f.UserName, f.Browser = store.Started, start.Caller.ID, start.Caller.Name, store.Hash(start.Visitor.Session)
+	return f, p, nil
+}
+
 // newFlow checks what a member's flow and a link's have in common.
 func (s *Service) newFlow(ctx context.Context, caller *access.Caller, p *manifest.Provider, name string, extra []string, intent store.Intent) (*store.Flow, error) {
 	name = cmp.Or(name, p.Credential)
 	if err := s.Grants.CheckAccess(caller, name, access.Manage); err != nil {
 		return nil, err
-	}
-	for _, scope := range extra {
-		if !slices.Contains(p.OptionalScopes, scope) && !slices.Contains(p.Scopes, scope) {
-			return nil, problem.New(problem.InvalidRequest,
-				"%s does not offer the scope %.200q. The operator can add it to the manifest's optional_scopes.", p.Name, scope)
-		}
 	}
 	current, err := s.Connector.CheckName(ctx, caller, name, p)
 	switch {
@@ -98,13 +103,14 @@ func (s *Service) newFlow(ctx context.Context, caller *access.Caller, p *manifes
 		return nil, err
 	case current != nil && intent == store.AddAccount:
 		return nil, problem.New(problem.NameTaken, "%s is already connected. Choose another name for this account.", name)
-	case current != nil: // asking for more must not lose what was granted before
-		extra = slices.Concat(extra, current.Scopes)
+	}
+	scopes, err := grant.ScopesFor(p, extra, current)
+	if err != nil {
+		return nil, err
 	}
 	return &store.Flow{
 		ID: store.NewID(), OrganizationID: caller.OrgID, Provider: grant.Ref(p, caller.User == ""), CredentialName: caller.Stored(name),
-		Intent: intent, Inputs: map[string]string{}, ExpiresAt: time.Now().Add(stageTerm),
-		Scopes: append(append([]string{}, p.Scopes...), grant.ScopesAmong(p, p.OptionalScopes, extra)...),
+		Intent: intent, Inputs: map[string]string{}, ExpiresAt: time.Now().Add(stageTerm), Scopes: scopes,
 	}, nil
 }
 
@@ -118,11 +124,39 @@ func (s *Service) authorize(ctx context.Context, f *store.Flow, p *manifest.Prov
 	if err != nil {
 		return "", err
 	}
-	maps.Copy(f.Inputs, inputs)
+	if err := s.Connector.CheckAddresses(ctx, p, inputs); err != nil {
+		return "", err
+	}
 	verifier := oauth2.GenerateVerifier()
-	s.Grants.Store.SetFlowSecret(f, verifier)
+	s.sealStart(f, p, verifier, inputs)
 	f.Provider, f.ClientID, f.ExpiresAt = grant.Ref(p, f.Provider.Plain() && !app.FromOrg), app.ID, time.Now().Add(stageTerm)
 	return oauth.AuthorizeURL(p, app.App, s.oauthFlow(f, state, verifier))
+}
+
+// sealStart keeps the PKCE verifier in a flow's secret, followed by the secret inputs if there are any.
+func (s *Service) sealStart(f *store.Flow, p *manifest.Provider, verifier string, inputs map[string]string) {
+	secret := url.Values{}
+	for key, value := range inputs {
+		if p.IsSecret(key) {
+			secret.Set(key, value)
+		} else {
+			f.Inputs[key] = value
+		}
+	}
+	s.Grants.Store.SetFlowSecret(f, strings.TrimSpace(verifier+" "+secret.Encode()))
+}
+
+// unsealStart is the reverse of sealStart.
+func (s *Service) unsealStart(f *store.Flow, state string) (oauth.Flow, error) {
+	sealed, err := s.Grants.Store.FlowSecret(f)
+	verifier, encoded, _ := strings.Cut(sealed, " ")
+	trip := s.oauthFlow(f, state, verifier)
+	trip.Inputs = maps.Clone(trip.Inputs)
+	secret, _ := url.ParseQuery(encoded) // we encoded it
+	for key := range secret {
+		trip.Inputs[key] = secret.Get(key)
+	}
+	return trip, err
 }
 
 func (s *Service) oauthFlow(f *store.Flow, state, verifier string) oauth.Flow {

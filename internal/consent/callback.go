@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/flow"
 	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/inflight"
 	"github.com/grantd/grantd/internal/manifest"
@@ -70,11 +71,11 @@ func (s *Service) exchange(ctx context.Context, f *store.Flow, p *manifest.Provi
 	if app, err = oauthapp.Require(p, app, err); err != nil {
 		return grant.Consent{}, err
 	}
-	verifier, err := s.Grants.Store.FlowSecret(f)
+	trip, err := s.unsealStart(f, callback.Get("state"))
 	if err != nil {
 		return grant.Consent{}, err
 	}
-	result, err := s.OAuth.Exchange(ctx, p, app.App, s.oauthFlow(f, callback.Get("state"), verifier), callback)
+	result, err := s.Flows.For(p).Obtain(ctx, p, app.App, flow.Request{Flow: trip, Callback: callback})
 	if result.AccountErr != nil {
 		s.Grants.Log.Warn("account lookup failed", "provider", p.ID, "error", result.AccountErr)
 	}

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/oauthapp"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/store"
@@ -19,6 +20,7 @@ import (
 // LinkRequest is a host application's request to let one of its users connect.
 type LinkRequest struct {
 	Provider  string   `json:"provider" jsonschema:"An id from /v1/providers."`
+	Method    string   `json:"method,omitempty" jsonschema:"One of the provider's methods; by default its first."`
 	Name      string   `json:"name,omitempty" jsonschema:"The credential's name; by default the provider's."`
 	User      string   `json:"user" jsonschema:"Your own id for the user who is signed in."`
 	ReturnURL string   `json:"return_url" jsonschema:"Exactly one of GRANTD_RETURN_URLS."`
@@ -44,7 +46,7 @@ func (s *Service) CreateLink(ctx context.Context, caller *access.Caller, req Lin
 	if err := caller.Check("", access.Manage); err != nil {
 		return Link{}, s.Grants.Trail.Refuse(caller, "", err)
 	}
-	p, err := s.Grants.Provider(req.Provider, problem.InvalidRequest)
+	p, err := s.Grants.Provider(req.Provider, req.Method, problem.InvalidRequest)
 	switch {
 	case err != nil:
 		return Link{}, err
@@ -78,6 +80,12 @@ func (s *Service) CreateLink(ctx context.Context, caller *access.Caller, req Lin
 		}
 		return tx.Audit(ctx, flowEvent(f, "link.created", caller.Actor, p.Name+", for "+req.User))
 	})
+}
+
+// LinkMethod returns the method that an unspent link connects.
+func (s *Service) LinkMethod(ctx context.Context, provider, token string) (*manifest.Provider, error) {
+	_, p, err := s.resume(ctx, provider, token, store.Invited, Visitor{})
+	return p, asStateInvalid(err)
 }
 
 // BeginLink spends a link, binds its flow to the browser and returns the

@@ -62,6 +62,7 @@ type Token struct {
 	Credential
 	AccessToken string            `json:"access_token"`
 	Headers     map[string]string `json:"headers"`
+	Params      map[string]string `json:"params"`
 }
 
 // Account is whose account at the provider a grant is for.
@@ -123,14 +124,7 @@ func (s *Service) Of(caller *access.Caller, row *store.Grant) Credential {
 	} else {
 		c.Unrenewable = g.Status == store.Connected && g.AccessTokenExpiresAt != nil
 	}
-	// Secret values are blanked, in case one is part of a URL.
-	values := maps.Clone(c.Values)
-	for key, capture := range p.Capture {
-		if capture.Secret {
-			values[key] = "secret"
-		}
-	}
-	if api, err := p.Access("secret", g.ProviderAccountID, g.ClientID, values); err == nil {
+	if api, err := p.PublicAccess(g.ProviderAccountID, g.ClientID, c.Values); err == nil {
 		c.API = API{api.BaseURL, append(c.API.Hosts, api.Hosts...)}
 	}
 	return c

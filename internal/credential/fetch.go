@@ -3,6 +3,7 @@ package credential
 import (
 	"context"
 	"encoding/json"
+	"maps"
 	"strings"
 	"unique"
 
@@ -64,8 +65,9 @@ func (s *Service) render(g grant.Grant, err error) (reply, error) {
 	if err != nil {
 		return reply{}, err
 	}
-	token := Token{Credential: fromRow(g.Grant), AccessToken: tokens.AccessToken, Headers: api.AllHeaders()}
-	token.Values, token.API = tokens.Values, API{api.BaseURL, append(token.API.Hosts, api.Hosts...)}
+	token := Token{Credential: fromRow(g.Grant), AccessToken: tokens.AccessToken, Headers: api.AllHeaders(), Params: map[string]string{}}
+	maps.Copy(token.Params, api.Params)
+	token.Values, token.API = grant.FetchedValues(g, tokens.Values), API{api.BaseURL, append(token.API.Hosts, api.Hosts...)}
 	token.MissingScopes = g.Manifest.MissingScopes(g.Manifest.Scopes, g.Scopes)
 	body, err := json.Marshal(token)
 	return reply{string(body), grant.ValidityOf(g.Grant), g.Catalog, g.Manifest, unique.Make(g.CredentialName), unique.Make(strings.Join(g.Scopes, " "))}, err

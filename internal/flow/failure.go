@@ -19,14 +19,14 @@ func assignBlame(p *manifest.Provider, err error) error {
 	if !ok || failure.Passes {
 		return err
 	}
-	aboutClient := failure.Class == oauth.Ours && (failure.Status != 0 || failure.Code == oauth.CodeBadKey) && !slices.Contains(manifestErrors, failure.Code)
-	refused := failure.Class == oauth.Passing && !failure.Retry && (failure.Status == http.StatusUnauthorized || failure.Code == "access_denied")
+	aboutClient := failure.Class == oauth.Misconfigured && (failure.Status != 0 || failure.Code == oauth.CodeBadKey) && !slices.Contains(manifestErrors, failure.Code)
+	refused := failure.Class == oauth.Transient && !failure.Retry && (failure.Status == http.StatusUnauthorized || failure.Code == "access_denied")
 	hasSecret := slices.ContainsFunc(p.InputOrder, p.IsSecret)
 	switch {
 	case aboutClient && (!p.NeedsApp || p.Inputs["client_secret"].Secret), refused && hasSecret:
 		failure.Class = oauth.Dead
 	case refused:
-		failure.Class = oauth.Ours
+		failure.Class = oauth.Misconfigured
 	}
 	return failure
 }
@@ -40,5 +40,5 @@ func Refused(p *manifest.Provider, failure *oauth.Error) bool {
 	case failure.Retry || failure.Passes || failure.Status == 0:
 		return failure.Code == "account_unknown" || failure.Code == "capture_missing" || failure.Code == "capture_refused"
 	}
-	return failure.Class == oauth.Passing || !p.NeedsApp
+	return failure.Class == oauth.Transient || !p.NeedsApp
 }

@@ -29,6 +29,9 @@ func (r *Records) ConnectURL(caller *access.Caller, g *store.Grant, scopes ...st
 		if p.Credential != g.Name() {
 			query.Set("name", g.Name())
 		}
+		if p.Method != "" {
+			query.Set("method", p.Method)
+		}
 		for key, value := range PublicValues(g, p) {
 			if _, isInput := p.Inputs[key]; isInput && value != "" {
 				query.Set("input."+key, value)
@@ -85,6 +88,21 @@ func ScopesAmong(p *manifest.Provider, offered, list []string) (found []string) 
 		}
 	}
 	return found
+}
+
+// ScopesFor returns what a new connection asks for: the manifest's scopes, the
+// chosen optional ones, and those that the grant it replaces, if any, has.
+func ScopesFor(p *manifest.Provider, chosen []string, current *store.Grant) ([]string, error) {
+	for _, scope := range chosen {
+		if !slices.Contains(p.OptionalScopes, scope) && !slices.Contains(p.Scopes, scope) {
+			return nil, problem.New(problem.InvalidRequest,
+				"%s does not offer the scope %.200q. The operator can add it to the manifest's optional_scopes.", p.Name, scope)
+		}
+	}
+	if current != nil && current.Provider.Method() == p.MethodID() {
+		chosen = slices.Concat(chosen, current.Scopes)
+	}
+	return append(append([]string{}, p.Scopes...), ScopesAmong(p, p.OptionalScopes, chosen)...), nil
 }
 
 // ScopesToAsk returns the optional scopes that would supply the missing ones,

@@ -6,6 +6,8 @@ import (
 	"context"
 	"errors"
 	"log/slog"
+	"slices"
+	"strings"
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/audit"
@@ -73,7 +75,11 @@ func (r *Records) Load(ctx context.Context, caller *access.Caller, name string) 
 func (r *Records) WithManifest(row *store.Grant) (Grant, error) {
 	catalog := r.Manifests.Catalog()
 	p, ok := manifestIn(catalog, row.Provider)
-	if !ok {
+	if _, hasFile := catalog.Get(row.Provider.ID()); !ok && hasFile {
+		return Grant{}, problem.New(problem.ProviderMissing,
+			"The manifest of %s no longer has the method %s as it was. The connection is kept, and works again once the operator puts that back; or connect it anew.",
+			row.Provider.ID(), row.Provider.Method())
+	} else if !ok {
 		return Grant{}, problem.New(problem.ProviderMissing,
 			"The manifest of %s is gone. The connection is kept, and works again once the operator puts %[1]s.yaml back.", row.Provider.ID())
 	}
@@ -86,20 +92,35 @@ func (r *Records) Manifest(ref store.ProviderRef) (*manifest.Provider, bool) {
 }
 
 func manifestIn(catalog *manifest.Catalog, ref store.ProviderRef) (*manifest.Provider, bool) {
-	return catalog.Get(ref.ID())
+	p, ok := catalog.Method(ref.ID(), ref.Method())
+	// A plain grant came from a consent, and a file that has changed its flow cannot serve it.
+	if !ok || ref.Plain() && !p.UsesBrowser() {
+		return nil, false
+	}
+	return p, true
 }
 
 // Ref is the reverse of Manifest. See store.ProviderRef for plain.
 func Ref(p *manifest.Provider, plain bool) store.ProviderRef {
-	return store.NewProviderRef(p.ID, store.DefaultMethod, plain)
+	return store.NewProviderRef(p.ID, p.Method, plain && p.UsesBrowser() && !slices.ContainsFunc(p.InputOrder, p.IsSecret))
 }
 
-// Provider returns the manifest that a request names, or a problem with the given code.
-func (r *Records) Provider(id string, code problem.Code) (*manifest.Provider, error) {
-	if p, ok := r.Manifests.Catalog().Get(id); ok {
+// Provider returns the manifest that a request names, or a problem with the
+// given code. An empty method is the default.
+func (r *Records) Provider(id, method string, code problem.Code) (*manifest.Provider, error) {
+	catalog := r.Manifests.Catalog()
+	if p, ok := catalog.Method(id, method); ok {
 		return p, nil
 	}
-	return nil, problem.New(code, "There is no provider %.64q. Choose one from the list of providers.", id)
+	p, ok := catalog.Get(id)
+	if !ok {
+		return nil, problem.New(code, "There is no provider %.64q. Choose one from the list of providers.", id)
+	}
+	var ids []string
+	for _, m := range p.AllMethods() {
+		ids = append(ids, m.MethodID())
+	}
+	return nil, problem.New(code, "%s has no method %.64q. Choose one of %s.", p.Name, method, strings.Join(ids, ", "))
 }
 
 // Update changes the live grant that holds a name, in one transaction.

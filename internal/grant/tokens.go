@@ -36,7 +36,7 @@ func (r *Records) Seal(g Grant, from oauth.Grant) {
 	secrets := store.Secrets{AccessToken: from.AccessToken, RefreshToken: from.RefreshToken, Values: map[string]string{}}
 	g.PlainValues = map[string]string{}
 	for key, value := range from.Values {
-		if _, was := before.Values[key]; was || isSecret(g.Manifest, key) || slices.Contains(wereSecret, value) {
+		if _, was := before.Values[key]; was || g.Manifest.IsSecret(key) || slices.Contains(wereSecret, value) {
 			secrets.Values[key] = value
 		} else {
 			g.PlainValues[key] = value
@@ -47,13 +47,25 @@ func (r *Records) Seal(g Grant, from oauth.Grant) {
 	g.Scopes, g.ProviderAccountID, g.AccountLabel = from.Scopes, from.Account.ID, from.Account.Label
 }
 
-func isSecret(p *manifest.Provider, key string) bool { return p.Capture[key].Secret }
+// FetchedValues returns the values that go out with a token: secret captures do,
+// and secret inputs never. Once the manifest has dropped a sealed value's key,
+// only a plain grant's is known not to have been an input.
+func FetchedValues(g Grant, all map[string]string) map[string]string {
+	values := PublicValues(g.Grant, g.Manifest)
+	for key, value := range all {
+		_, isCapture := g.Manifest.Capture[key]
+		if _, isInput := g.Manifest.Inputs[key]; isCapture || g.Provider.Plain() && !isInput {
+			values[key] = value
+		}
+	}
+	return values
+}
 
 // PublicValues returns the values that lists and pages may show.
 func PublicValues(g *store.Grant, p *manifest.Provider) map[string]string {
 	values := make(map[string]string, len(g.PlainValues))
 	for key, value := range g.PlainValues {
-		if !isSecret(p, key) {
+		if !p.IsSecret(key) {
 			values[key] = value
 		}
 	}

@@ -10,9 +10,11 @@ import (
 	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/internal/consent"
 	"github.com/grantd/grantd/internal/credential"
+	"github.com/grantd/grantd/internal/flow"
 	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/inflight"
 	"github.com/grantd/grantd/internal/metrics"
+	"github.com/grantd/grantd/internal/netguard"
 	"github.com/grantd/grantd/internal/oauth"
 	"github.com/grantd/grantd/internal/oauthapp"
 	"github.com/grantd/grantd/internal/outbound"
@@ -41,23 +43,24 @@ type Options struct {
 	Metrics    *metrics.Metrics
 	ReturnURLs []string
 	CacheBytes int64
-	LeaseTerm  time.Duration // zero for the default
+	Guard      netguard.Guard // for addresses that members type
+	LeaseTerm  time.Duration  // zero for the default
 }
 
 // New makes the services.
 func New(grants *grant.Records, apps *oauthapp.Apps, o Options) Services {
-	client := oauth.NewClient()
+	flows := flow.New(oauth.NewGuardedClient(o.Guard))
 	s := Services{Grants: grants, Apps: apps, InFlight: inflight.New()}
-	s.Revoker = &revoke.Service{Grants: grants, Apps: apps, OAuth: client}
+	s.Revoker = &revoke.Service{Grants: grants, Apps: apps, Flows: flows}
 	s.Refresher = &refresh.Service{
-		Grants: grants, Apps: apps, OAuth: client, Revoker: s.Revoker, Work: s.InFlight,
+		Grants: grants, Apps: apps, Flows: flows, Revoker: s.Revoker, Work: s.InFlight,
 		Metrics: o.Metrics, LeaseTerm: cmp.Or(o.LeaseTerm, refresh.DefaultLeaseTerm),
 	}
 	s.Credentials = credential.New(grants, s.Refresher, o.Metrics, o.CacheBytes)
-	s.Outbound = outbound.New(grants, s.Refresher)
-	s.Connector = &connect.Service{Grants: grants, Apps: apps, OAuth: client, Refresher: s.Refresher, Revoker: s.Revoker}
+	s.Outbound = outbound.New(grants, s.Refresher, o.Guard)
+	s.Connector = &connect.Service{Grants: grants, Apps: apps, Flows: flows, Guard: o.Guard, Refresher: s.Refresher, Revoker: s.Revoker}
 	s.Consents = &consent.Service{
-		Grants: grants, Apps: apps, OAuth: client, Connector: s.Connector, Revoker: s.Revoker, Work: s.InFlight, ReturnURLs: o.ReturnURLs,
+		Grants: grants, Apps: apps, Flows: flows, Connector: s.Connector, Revoker: s.Revoker, Work: s.InFlight, ReturnURLs: o.ReturnURLs,
 	}
 	s.Checker = &check.Service{Grants: grants, Refresher: s.Refresher, Connector: s.Connector, Credentials: s.Credentials}
 	return s

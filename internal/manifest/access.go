@@ -18,6 +18,7 @@ import (
 type Access struct {
 	BaseURL    string            // "" if the manifest names no API. An API key may be in its path
 	TypedHosts []string          // those of Hosts that a member typed, which must be public
+	URLSecrets []string          // what BaseURL and Params hold that must not be shown
 	Params     map[string]string // for the query of every call; they may hold the key
 	Hosts      []string          // host[:port], the base URL's first; never nil
 	Headers    map[string]string
@@ -38,13 +39,7 @@ func (a Access) AllHeaders() map[string]string {
 
 // Access fills in the manifest's api section for one grant.
 func (p *Provider) Access(accessToken, accountID, clientID string, values map[string]string) (Access, error) {
-	all := make(Values, len(values)+3)
-	maps.Copy(all, values)
-	all["access_token"], all["account_id"] = accessToken, accountID
-	if _, own := p.Inputs["client_id"]; !own {
-		all["client_id"] = clientID
-	}
-
+	all := apiValues(p, accessToken, accountID, clientID, values)
 	a, err := destinations(p, all)
 	if err == nil {
 		a.Headers, err = p.APIHeaders(all)
@@ -52,12 +47,43 @@ func (p *Provider) Access(accessToken, accountID, clientID string, values map[st
 	}
 	if err == nil {
 		a.Params, err = p.APIParams(all)
+		a.URLSecrets = urlSecrets(p, all)
 	}
 	if err != nil {
 		return Access{}, problem.New(problem.ReconnectRequired,
 			"This connection does not fit the manifest of %s: %v. Reconnect it, or have the operator check the manifest.", p.Name, err)
 	}
 	return a, nil
+}
+
+// PublicAccess is where a grant's token may go, fit for a list: it has no headers
+// or parameters, and a key in the path stays ${access_token}.
+func (p *Provider) PublicAccess(accountID, clientID string, public map[string]string) (Access, error) {
+	const standIn = "0access0token0"
+	a, err := destinations(p, apiValues(p, standIn, accountID, clientID, public))
+	a.BaseURL = strings.ReplaceAll(a.BaseURL, standIn, "${access_token}")
+	return a, err
+}
+
+func apiValues(p *Provider, accessToken, accountID, clientID string, values map[string]string) Values {
+	all := make(Values, len(values)+3)
+	maps.Copy(all, values)
+	all["access_token"], all["account_id"] = accessToken, accountID
+	if _, own := p.Inputs["client_id"]; !own {
+		all["client_id"] = clientID
+	}
+	return all
+}
+
+func urlSecrets(p *Provider, values Values) (secrets []string) {
+	for _, template := range append(slices.Collect(maps.Values(p.API.Params)), p.API.BaseURL) {
+		for _, key := range references(template) {
+			if value := p.valueOf(key, values); value != "" && p.IsSecret(key) {
+				secrets = append(secrets, value)
+			}
+		}
+	}
+	return secrets
 }
 
 func destinations(p *Provider, values Values) (Access, error) {

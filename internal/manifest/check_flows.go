@@ -4,7 +4,7 @@ import "slices"
 
 // foreignKeys are the sections that each flow has no use for.
 var foreignKeys = map[string][]string{
-	FlowAPIKey:            Words("authorize token jwt upgrade refresh lifetime"),
+	FlowAPIKey:            Words("authorize token jwt upgrade lifetime"),
 	FlowClientCredentials: Words("authorize upgrade"),
 	FlowJWTBearer:         Words("authorize upgrade"),
 }
@@ -21,15 +21,20 @@ func (c *checker) checkFlow() {
 			c.refuse(path{key}, "has no use in the %s flow; remove it", c.Flow)
 		}
 	}
+	for _, key := range Words("url method encoding client_auth params headers response") {
+		if c.written("refresh", key) && !c.UsesBrowser() {
+			c.refuse(path{"refresh", key}, "has no use in the %s flow, which makes no refresh request; remove it", c.Flow)
+		}
+	}
 	switch c.Flow {
 	case FlowAuthorizationCode:
 		c.checkAuthorize()
 		c.checkCodeRequests()
 	case FlowClientCredentials:
-		c.checkLogin(loginStage)
+		c.checkRequest(path{"token"}, c.Token, loginStage)
 	case FlowJWTBearer:
 		if c.written("token") {
-			c.checkLogin(assertionStage)
+			c.checkRequest(path{"token"}, c.Token, assertionStage)
 		}
 	}
 	if c.Token.ClientAuth == AuthBearer {
@@ -37,16 +42,6 @@ func (c *checker) checkFlow() {
 	}
 	if c.Flow != FlowAPIKey {
 		c.checkJWT()
-	}
-}
-
-// checkLogin checks a token request that is repeated in place of a refresh.
-func (c *checker) checkLogin(s stage) {
-	c.checkRequest(path{"token"}, c.Token, s)
-	for _, key := range Words("url method encoding client_auth params headers response") {
-		if c.written("refresh", key) {
-			c.refuse(path{"refresh", key}, "has no use in the %s flow, which repeats the token request; remove it", c.Flow)
-		}
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 
 const (
 	defaultKeepAlive   = 7 * 24 * time.Hour
+	defaultCheckEvery  = 24 * time.Hour // to find a secret that was withdrawn
 	defaultJWTLifetime = 5 * time.Minute
 )
 
@@ -70,6 +71,9 @@ func (p *Provider) setDefaults() {
 	}
 	refresh.Headers = overlayHeaders(p.Token.Headers, refresh.Headers)
 	refresh.Response = refresh.Response.or(p.Token.Response)
+	if !p.UsesBrowser() {
+		refresh.KeepAlive = cmp.Or(refresh.KeepAlive, defaultCheckEvery)
+	}
 	refresh.KeepAlive = cmp.Or(refresh.KeepAlive, defaultKeepAlive)
 
 	for _, r := range []*Request{&p.Token, &p.Upgrade, &refresh.Request, &p.Revoke.Request} {

@@ -182,7 +182,7 @@ type Refresh struct {
 	Request
 	DeadErrors    []string      `yaml:"dead_errors" doc:"Error codes, besides invalid_grant, that mean the grant is gone."`
 	PassingErrors []string      `yaml:"passing_errors" doc:"Errors that never end a grant, even beside invalid_grant."`
-	KeepAlive     time.Duration `yaml:"keep_alive" doc:"Refresh an idle grant this often. 168h by default."`
+	KeepAlive     time.Duration `yaml:"keep_alive" doc:"Refresh or check an idle grant this often. 168h by default; 24h in a flow with no browser."`
 }
 
 // Account says who was connected, from a request or from the token reply.

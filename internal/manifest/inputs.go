@@ -73,6 +73,11 @@ func checkValues(p *Provider, given map[string]string, keys []string) (map[strin
 			values[key] = value
 		}
 	}
+	for name := range p.API.Headers {
+		if _, err := headerName(p, name, values); err != nil {
+			return refuse("%s cannot use this value: %v.", p.Name, err)
+		}
+	}
 	return values, nil
 }
 

@@ -78,27 +78,43 @@ func (g Guard) resolve(ctx context.Context, host string) (allowed []netip.Addr, 
 	return allowed, len(allowed) < len(all), nil
 }
 
-// dial connects to the very address that it checked, so that a second answer
+// Check is an early warning for a host that will be dialled later. It returns
+// ErrNotPublic if none of its addresses is allowed, and nil if it has none now.
+func (g Guard) Check(ctx context.Context, host string) error {
+	ctx, cancel := context.WithTimeout(ctx, 3*time.Second)
+	defer cancel()
+	if allowed, refused, _ := g.resolve(ctx, host); refused && len(allowed) == 0 {
+		return ErrNotPublic
+	}
+	return nil
+}
+
+type dialFunc = func(ctx context.Context, network, address string) (net.Conn, error)
+
+// dialer connects to the very address that it checked, so that a second answer
 // from DNS cannot differ.
-func (g Guard) dial(ctx context.Context, network, address string) (conn net.Conn, err error) {
-	host, port, err := net.SplitHostPort(address)
-	if err != nil {
-		return nil, err
-	}
-	allowed, _, err := g.resolve(ctx, host)
-	if err == nil && len(allowed) == 0 {
-		err = ErrNotPublic
-	}
-	if err != nil {
-		return nil, &net.OpError{Op: "dial", Net: network, Err: err}
-	}
-	dialer := net.Dialer{Timeout: 10 * time.Second}
-	for _, ip := range allowed {
-		if conn, err = dialer.DialContext(ctx, network, net.JoinHostPort(ip.Unmap().String(), port)); err == nil {
-			break
+func (g Guard) dialer(dial dialFunc) dialFunc {
+	return func(ctx context.Context, network, address string) (conn net.Conn, err error) {
+		host, port, err := net.SplitHostPort(address)
+		if err != nil {
+			return nil, err
 		}
+		allowed, _, err := g.resolve(ctx, host)
+		if err == nil && len(allowed) == 0 {
+			err = ErrNotPublic
+		}
+		if err != nil {
+			return nil, &net.OpError{Op: "dial", Net: network, Err: err}
+		}
+		for _, ip := range allowed {
+			attempt, cancel := context.WithTimeout(ctx, 10*time.Second)
+			conn, err = dial(attempt, network, net.JoinHostPort(ip.Unmap().String(), port))
+			if cancel(); err == nil {
+				break
+			}
+		}
+		return conn, err
 	}
-	return conn, err
 }
 
 // Transport sends restricted requests only where the guard allows, and others as they are.
@@ -110,8 +126,11 @@ type Transport struct {
 
 // Transport wraps base.
 func (g Guard) Transport(base *http.Transport) *Transport {
-	checked := base.Clone()
-	checked.Proxy, checked.DialContext = nil, g.dial
+	checked, dial := base.Clone(), base.DialContext
+	if dial == nil {
+		dial = new(net.Dialer).DialContext
+	}
+	checked.Proxy, checked.DialContext = nil, g.dialer(dial)
 	return &Transport{g, base, checked}
 }
 

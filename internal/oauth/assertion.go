@@ -63,7 +63,7 @@ func sign(p *manifest.Provider, spec manifest.JWT, key string, values manifest.V
 	}
 	jwt, err := signing.Sign(spec.Alg, key, fillFields(p, map[string]string{"typ": "JWT"}, spec.Header, values), claims)
 	if err != nil {
-		return "", expires, failure(Ours, CodeBadKey, "The private key for %s cannot be used: %v.", p.Name, err)
+		return "", expires, failure(Misconfigured, CodeBadKey, "The private key for %s cannot be used: %v.", p.Name, err)
 	}
 	return jwt, expires, nil
 }

@@ -120,7 +120,7 @@ func checkCallback(p *manifest.Provider, app App, f Flow, callback url.Values) e
 		}
 		got, sent := callback["iss"]
 		if sent && !slices.Equal(got, []string{issuer}) || !sent && p.RequireISS {
-			return failure(Passing, "issuer_mismatch", "The answer did not identify itself as coming from %s (%s), so it was not used.", p.Name, issuer)
+			return failure(Transient, "issuer_mismatch", "The answer did not identify itself as coming from %s (%s), so it was not used.", p.Name, issuer)
 		}
 	}
 	if callback.Get("error") != "" {
@@ -129,7 +129,7 @@ func checkCallback(p *manifest.Provider, app App, f Flow, callback url.Values) e
 		return call{provider: p, name: "authorization", values: values}.refusal(reply{body: formDocument(callback)})
 	}
 	if callback.Get(p.Authorize.CodeParam) == "" {
-		return failure(Passing, "missing_code", "%s sent the browser back without a code. Try connecting again.", p.Name)
+		return failure(Transient, "missing_code", "%s sent the browser back without a code. Try connecting again.", p.Name)
 	}
 	return nil
 }

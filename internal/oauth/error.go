@@ -24,12 +24,12 @@ import (
 type Class int
 
 const (
-	// Passing failures may mend themselves. So may any that we do not know.
-	Passing Class = iota
+	// Transient failures may mend themselves. So may any that we do not know.
+	Transient Class = iota
 	// Dead means that the grant is gone, and only a member can bring it back.
 	Dead
-	// Ours means that the OAuth app or the manifest is wrong.
-	Ours
+	// Misconfigured means that the OAuth app or the manifest is wrong.
+	Misconfigured
 )
 
 func (c Class) String() string { return [...]string{"passing", "dead", "ours"}[c] }
@@ -60,13 +60,13 @@ func failure(class Class, code, format string, args ...any) *Error {
 
 // unfit reports a request that could not be built, and so was not sent.
 func unfit(p *manifest.Provider, section string, err error) *Error {
-	return failure(Ours, "manifest_mismatch", "The %s section of the manifest of %s does not fit this connection: %v.", section, p.Name, err)
+	return failure(Misconfigured, "manifest_mismatch", "The %s section of the manifest of %s does not fit this connection: %v.", section, p.Name, err)
 }
 
 // unreachable words a transport error itself, since the original quotes the URL.
 func unreachable(p *manifest.Provider, err error) *Error {
 	if errors.Is(err, netguard.ErrNotPublic) {
-		return failure(Ours, CodeNotPublic, "%s was not called: %v.", p.Name, netguard.ErrNotPublic)
+		return failure(Misconfigured, CodeNotPublic, "%s was not called: %v.", p.Name, netguard.ErrNotPublic)
 	}
 	code, cause := "network", "the connection failed"
 	if netErr, ok := errors.AsType[net.Error](err); ok && netErr.Timeout() {
@@ -80,7 +80,7 @@ func unreachable(p *manifest.Provider, err error) *Error {
 	} else if errors.Is(err, context.Canceled) {
 		cause = "the request was cancelled"
 	}
-	e := failure(Passing, code, "%s could not be reached: %s.", p.Name, cause)
+	e := failure(Transient, code, "%s could not be reached: %s.", p.Name, cause)
 	e.Retry = true
 	return e
 }
@@ -149,7 +149,7 @@ func (c call) refusal(r reply) *Error {
 	case among(dead, codes...) != "" || among(dead, description, status) != "":
 		e.Class, e.Code = Dead, among(dead, codes...)
 	case among(clientErrors, codes...) != "":
-		e.Class, e.Code = Ours, among(clientErrors, codes...)
+		e.Class, e.Code = Misconfigured, among(clientErrors, codes...)
 	default:
 		e.Code = among(busyErrors, codes...)
 		e.Retry = e.Code != "" || r.status >= 500 || r.status == http.StatusTooManyRequests || r.status == http.StatusRequestTimeout

@@ -117,9 +117,9 @@ func (f *findings) require(sources ...manifest.Source) error {
 		switch {
 		case !slices.Contains(sources, source) || !p.Needs(key) || f.Values[key] != "" || f.choices[key] != nil:
 		case f.unfit[key]:
-			return failure(Ours, "capture_refused", "%s sent a value for %s that its manifest does not allow, so it was not used.", p.Name, key)
+			return failure(Misconfigured, "capture_refused", "%s sent a value for %s that its manifest does not allow, so it was not used.", p.Name, key)
 		case capture.Default == "":
-			return failure(Ours, "capture_missing", "%s sent no %s (%s), which this connection needs. Check that the account has one.", p.Name, key, capture.From)
+			return failure(Misconfigured, "capture_missing", "%s sent no %s (%s), which this connection needs. Check that the account has one.", p.Name, key, capture.From)
 		}
 	}
 	return nil
@@ -150,7 +150,7 @@ func (f *findings) nameAccount(body gjson.Result) error {
 	optional := isTemplate(spec.ID) && (len(f.choices) > 0 || !f.provider.Needs("account_id"))
 	if spec.ID != "" && f.Account.ID == "" && !optional {
 		f.Account = Account{}
-		return failure(Passing, "account_unknown", "%s's reply has no account id at %q.", f.provider.Name, spec.ID)
+		return failure(Transient, "account_unknown", "%s's reply has no account id at %q.", f.provider.Name, spec.ID)
 	}
 	return nil
 }

@@ -62,7 +62,7 @@ func (c *Client) lookUp(ctx context.Context, app App, found *findings) error {
 	if refusesToken(p, r) {
 		e := request.refusal(r)
 		// Where the request also proves the app, a 401 may be about that.
-		if !e.Passes && (e.Class != Ours || p.Account.ClientAuth == manifest.AuthBearer) {
+		if !e.Passes && (e.Class != Misconfigured || p.Account.ClientAuth == manifest.AuthBearer) {
 			e.Class, e.Retry = Dead, false
 		}
 		return e

@@ -108,8 +108,8 @@ func TestFailures(t *testing.T) {
 		{answer(400, `{"error":"invalid_request","error_description":"Token is gone"}`), Error{Class: Dead, Code: "invalid_request", Status: 400}},
 		{answer(410, ``), Error{Class: Dead, Code: "http_410", Status: 410}},
 
-		{answer(401, `{"error":"invalid_client"}`), Error{Class: Ours, Code: "invalid_client", Status: 401}},
-		{answer(200, `{"error":"incorrect_client_credentials"}`), Error{Class: Ours, Code: "incorrect_client_credentials", Status: 200}},
+		{answer(401, `{"error":"invalid_client"}`), Error{Class: Misconfigured, Code: "invalid_client", Status: 401}},
+		{answer(200, `{"error":"incorrect_client_credentials"}`), Error{Class: Misconfigured, Code: "incorrect_client_credentials", Status: 200}},
 
 		{answer(400, `{"error":"never_heard_of_it"}`), Error{Code: "never_heard_of_it", Status: 400}},
 		{answer(400, `{"error":"x","error_description":"not invalid_grant"}`), Error{Code: "x", Status: 400}},

@@ -30,6 +30,9 @@ type App struct {
 
 // Current returns the app that a new consent in an org would use, if any.
 func (a *Apps) Current(ctx context.Context, orgID string, p *manifest.Provider) (App, error) {
+	if !p.NeedsApp {
+		return App{}, nil
+	}
 	app, err := a.ofOrg(ctx, orgID, p.Client, "")
 	if err != nil || app.ID != "" {
 		return app, err
@@ -41,6 +44,9 @@ func (a *Apps) Current(ctx context.Context, orgID string, p *manifest.Provider) 
 // gone it returns the operator's, if any, under which the provider may or may
 // not honour the row's tokens.
 func (a *Apps) Issuer(ctx context.Context, orgID string, p *manifest.Provider, ref store.ProviderRef, clientID string) (App, error) {
+	if !p.NeedsApp {
+		return App{}, nil
+	}
 	if !ref.Plain() || clientID == "" {
 		if app, err := a.ofOrg(ctx, orgID, p.Client, clientID); err != nil || app.ID != "" {
 			return app, err
@@ -49,9 +55,9 @@ func (a *Apps) Issuer(ctx context.Context, orgID string, p *manifest.Provider, r
 	return a.ofOperator(ctx, p.Client, clientID)
 }
 
-// Require passes on an app, or says what to set if there is none.
+// Require passes on an app, or says what to set if one is needed and there is none.
 func Require(p *manifest.Provider, app App, err error) (App, error) {
-	if err == nil && app.ID == "" {
+	if err == nil && app.ID == "" && p.NeedsApp {
 		err = problem.New(problem.ClientMisconfigured,
 			"%s has no OAuth app. The operator can enter one on the providers page, or set %[2]s_CLIENT_ID and %[2]s_CLIENT_SECRET.",
 			p.Name, manifest.EnvPrefix(p.Client))

@@ -10,6 +10,7 @@ import (
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/problem"
+	"github.com/grantd/grantd/internal/signing"
 	"github.com/grantd/grantd/internal/store"
 	"github.com/grantd/grantd/internal/text"
 )
@@ -101,7 +102,14 @@ func fingerprint(clientID, secret string) string {
 
 func tidy(clientID, secret string) (string, string, error) {
 	clientID, secret = strings.TrimSpace(clientID), strings.TrimSpace(secret)
-	if clientID == "" || !text.IsLine(clientID, 1024) || !text.IsLine(secret, 8192) {
+	isKey := strings.Contains(secret, "-----BEGIN") // for private_key_jwt
+	if isKey {
+		var err error
+		if secret, err = signing.TidyPEM(secret); err != nil {
+			return "", "", problem.New(problem.InvalidRequest, "The client secret cannot be used: %v.", err)
+		}
+	}
+	if clientID == "" || !text.IsLine(clientID, 1024) || !isKey && !text.IsLine(secret, 8192) {
 		return "", "", problem.New(problem.InvalidRequest, "Paste the client id and the client secret from the provider's console, each as one line.")
 	}
 	return clientID, secret, nil

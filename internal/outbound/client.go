@@ -4,6 +4,7 @@ package outbound
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"net/http"
 	"slices"
@@ -12,6 +13,7 @@ import (
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/manifest"
+	"github.com/grantd/grantd/internal/netguard"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/refresh"
 	"github.com/grantd/grantd/internal/store"
@@ -25,8 +27,8 @@ type Service struct {
 }
 
 // New makes a Service.
-func New(grants *grant.Records, refresher *refresh.Service) *Service {
-	return &Service{grants, refresher, newTransport()}
+func New(grants *grant.Records, refresher *refresh.Service, guard netguard.Guard) *Service {
+	return &Service{grants, refresher, guard.Transport(newTransport())}
 }
 
 // Client calls a provider's API with a credential that its user never sees.
@@ -34,7 +36,7 @@ func New(grants *grant.Records, refresher *refresh.Service) *Service {
 type Client struct {
 	Name     string
 	Provider *manifest.Provider
-	Access   manifest.Access // without Headers
+	Access   manifest.Access // without Headers or Params
 	Grant    *store.Grant    // as it was when the client was opened
 
 	service *Service
@@ -62,7 +64,7 @@ func (s *Service) Open(ctx context.Context, caller *access.Caller, name string) 
 	}
 	s.grants.Trail.Used(caller, auth.CredentialName)
 	c := &Client{Name: name, Provider: auth.Manifest, Access: auth.api, Grant: auth.Grant.Grant, service: s, caller: caller, current: auth}
-	c.Access.Headers = nil
+	c.Access.Headers, c.Access.Params = nil, nil
 	return c, nil
 }
 
@@ -127,8 +129,12 @@ func (c *Client) send(req *http.Request, body io.ReadCloser, auth authorization)
 		return nil, false, c.service.grants.Refuse(c.caller, c.Name, problem.New(problem.Forbidden,
 			"The token of %s may not go to %.100q, which its manifest's api.hosts does not list.", c.Name, req.URL.Host))
 	}
-	out := req.Clone(req.Context())
-	out.Body, out.Host = body, ""
+	ctx := req.Context()
+	if auth.api.Typed(req.URL) {
+		ctx = netguard.Restrict(ctx)
+	}
+	out := req.Clone(ctx)
+	out.Body, out.Host, out.URL.RawQuery = body, "", withParams(req.URL.RawQuery, auth.api.Params)
 	for name, value := range auth.api.DefaultHeaders {
 		if out.Header.Get(name) == "" {
 			out.Header.Set(name, value)
@@ -138,9 +144,12 @@ func (c *Client) send(req *http.Request, body io.ReadCloser, auth authorization)
 		out.Header.Set(name, value)
 	}
 	askForReadableErrors(auth.Manifest, out.Header)
-	if resp, err = c.service.transport.RoundTrip(out); err != nil {
+	if resp, err = c.service.transport.RoundTrip(out); errors.Is(err, netguard.ErrNotPublic) {
+		return nil, false, c.service.grants.Refuse(c.caller, c.Name, problem.New(problem.Forbidden, "Nothing was sent to %.100q: %v.", req.URL.Host, netguard.ErrNotPublic))
+	} else if err != nil {
 		return nil, false, err
 	}
+	resp.Request = req // which has no key in its query, should anyone print it
 	if refused = refusesToken(auth.Manifest, resp); !refused && resp.StatusCode < http.StatusBadRequest {
 		c.service.refresher.Accepted(req.Context(), c.caller, auth.Grant, endpointOf(req))
 	}

@@ -28,10 +28,10 @@ func (s *Service) explain(ctx context.Context, a *attempt, err error) *oauth.Err
 	failure, ok := errors.AsType[*oauth.Error](err)
 	switch {
 	case problem.Is(err, problem.ClientMisconfigured):
-		return &oauth.Error{Class: oauth.Ours, Code: string(problem.ClientMisconfigured), Detail: err.Error()}
+		return &oauth.Error{Class: oauth.Misconfigured, Code: string(problem.ClientMisconfigured), Detail: err.Error()}
 	case !ok:
 		s.Grants.Log.Error("cannot prepare a refresh", "grant", a.ID, "error", err)
-		return &oauth.Error{Class: oauth.Passing, Code: string(problem.Unavailable), Retry: true,
+		return &oauth.Error{Class: oauth.Transient, Code: string(problem.Unavailable), Retry: true,
 			Detail: "grantd could not read the connection; its log has the cause."}
 	}
 	explained := *failure
@@ -44,14 +44,14 @@ func (s *Service) explain(ctx context.Context, a *attempt, err error) *oauth.Err
 		return &oauth.Error{Class: oauth.Dead, Code: CodeClientChanged,
 			Detail: "It was granted to a former OAuth app, and " + a.Manifest.Name + " refuses it to the present one."}
 	}
-	if failure.Class == oauth.Ours {
+	if failure.Class == oauth.Misconfigured {
 		explained.Detail += " It was granted to another client id. If the present one is right, reconnect it."
 	}
 	return &explained
 }
 
 // outcomes are the classes as metrics and logs name them.
-var outcomes = map[oauth.Class]string{oauth.Passing: "passing", oauth.Dead: "dead", oauth.Ours: "ours"}
+var outcomes = map[oauth.Class]string{oauth.Transient: "passing", oauth.Dead: "dead", oauth.Misconfigured: "ours"}
 
 // fail records a failed attempt and ends its lease. It returns nil when the
 // caller should read the row again.
@@ -59,7 +59,7 @@ func (s *Service) fail(ctx context.Context, a *attempt, failure *oauth.Error) (r
 	if a.Status == store.Connected {
 		s.Metrics.Refreshed(a.Provider.ID(), outcomes[failure.Class])
 		report := s.Grants.Log.Warn
-		if failure.Class == oauth.Ours {
+		if failure.Class == oauth.Misconfigured {
 			report = s.Grants.Log.Error
 		}
 		report("refresh failed", "provider", a.Provider.ID(), "grant", a.ID, "class", outcomes[failure.Class], "code", failure.Code, "detail", failure.Detail)
@@ -123,7 +123,7 @@ func recordFailure(g *store.Grant, failure *oauth.Error, now time.Time) {
 	g.Failures++
 	// An outage does not change why a dead grant is dead.
 	if g.Status == store.Connected || failure.Class == oauth.Dead || g.LastError == nil {
-		g.LastError = &store.Failure{Code: failure.Code, Detail: failure.Detail, At: now.UTC(), Ours: failure.Class == oauth.Ours}
+		g.LastError = &store.Failure{Code: failure.Code, Detail: failure.Detail, At: now.UTC(), Ours: failure.Class == oauth.Misconfigured}
 	}
 	if g.LastError.Since = since; dies {
 		g.Advance()

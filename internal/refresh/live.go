@@ -9,10 +9,11 @@ import (
 	"golang.org/x/sync/singleflight"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/flow"
 	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/inflight"
+	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/metrics"
-	"github.com/grantd/grantd/internal/oauth"
 	"github.com/grantd/grantd/internal/oauthapp"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/revoke"
@@ -30,7 +31,7 @@ const (
 type Service struct {
 	Grants    *grant.Records
 	Apps      *oauthapp.Apps
-	OAuth     *oauth.Client
+	Flows     flow.Kinds
 	Revoker   *revoke.Service
 	Work      *inflight.Group
 	Metrics   *metrics.Metrics
@@ -81,8 +82,11 @@ func (s *Service) Force(ctx context.Context, caller *access.Caller, name string)
 		return g, err
 	}
 	if !g.CanRefresh() && grant.ValidityOf(g.Grant).Usable() {
-		return g, &problem.Error{Code: problem.ProviderRejected, Reason: "not_refreshable",
-			Detail: g.Manifest.Name + " gave no way to refresh this token. It is still valid; reconnect to get another."}
+		detail := g.Manifest.Name + " gave no way to refresh this token. It is still valid; reconnect to get another."
+		if g.Manifest.Flow == manifest.FlowAPIKey {
+			detail = "An API key cannot be refreshed. To replace it, connect " + name + " again with a new one."
+		}
+		return g, &problem.Error{Code: problem.ProviderRejected, Reason: "not_refreshable", Detail: detail}
 	}
 	return s.replace(ctx, caller, g)
 }

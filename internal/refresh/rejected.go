@@ -8,6 +8,7 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/oauth"
 	"github.com/grantd/grantd/internal/store"
 )
@@ -77,6 +78,9 @@ func (s *Service) Accepted(ctx context.Context, caller *access.Caller, g grant.G
 // noteRejection tells this caller to reconnect, and leaves the grant to serve others.
 func (s *Service) noteRejection(ctx context.Context, caller *access.Caller, g grant.Grant) error {
 	detail := "Its token was rejected, and " + g.Manifest.Name + " gave no way to refresh it."
+	if g.Manifest.Flow == manifest.FlowAPIKey {
+		detail = g.Manifest.Name + " rejected its key in a call. If the key was withdrawn, enter a new one."
+	}
 	refusal := s.Grants.NeedsReconnect(caller, g.Grant, detail)
 	if g.LastError != nil {
 		return refusal
@@ -103,7 +107,9 @@ func (s *Service) verify(ctx context.Context, a *attempt) error {
 		_, err = s.LookUp(ctx, a.Grant)
 	}
 	failure, failed := errors.AsType[*oauth.Error](err)
-	switch {
+	switch isKey := a.Manifest.Flow == manifest.FlowAPIKey; {
+	case isKey && oauth.IsDead(err):
+		return s.fail(ctx, a, s.explain(ctx, a, err))
 	case !usable, oauth.IsDead(err):
 		return s.fail(ctx, a, &oauth.Error{Class: oauth.Dead, Code: "no_refresh_token",
 			Detail: "Its token has expired or was rejected, and " + a.Manifest.Name + " gave no way to refresh it."})
@@ -112,6 +118,9 @@ func (s *Service) verify(ctx context.Context, a *attempt) error {
 	}
 	return s.release(ctx, a, func(tx *store.Tx, g *store.Grant) error {
 		g.Failures, g.RetryAt, g.RefreshAt = 0, nil, NextAt(a.Grant, time.Now())
+		if soon := time.Now().Add(recheckAfter); failed && failure.Retry && g.RefreshAt != nil && soon.Before(*g.RefreshAt) {
+			g.RefreshAt = &soon
+		}
 		if g.Status != store.Connected {
 			return s.revive(ctx, tx, g)
 		}

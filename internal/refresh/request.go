@@ -33,7 +33,7 @@ func (a *attempt) usesImportedToken() bool {
 func (s *Service) refreshLeased(ctx context.Context, row *store.Grant) error {
 	g, err := s.Grants.WithManifest(row)
 	if err != nil {
-		return s.fail(ctx, &attempt{Grant: grant.Grant{Grant: row}}, &oauth.Error{Class: oauth.Passing, Code: string(problem.ProviderMissing), Detail: err.Error(), Retry: true})
+		return s.fail(ctx, &attempt{Grant: grant.Grant{Grant: row}}, &oauth.Error{Class: oauth.Transient, Code: string(problem.ProviderMissing), Detail: err.Error(), Retry: true})
 	}
 	a := &attempt{Grant: g}
 	if !g.CanRefresh() {
@@ -64,7 +64,7 @@ func (s *Service) requestTokens(ctx context.Context, a *attempt) error {
 	waits := retry.WithMaxRetries(2, retry.WithJitterPercent(30, retry.NewExponential(150*time.Millisecond)))
 	for {
 		sent := time.Now()
-		a.fresh, err = s.OAuth.Refresh(ctx, p, a.app, a.old, s.Grants.RedirectURI(p.ID))
+		a.fresh, err = s.Flows.For(p).Renew(ctx, p, a.app, a.old, s.Grants.RedirectURI(p.ID))
 		s.Metrics.ProviderAnswered(p.ID, time.Since(sent))
 		if failure, ok := errors.AsType[*oauth.Error](err); !ok || !failure.Retry || failure.RetryAfter > 0 {
 			return err
@@ -89,7 +89,7 @@ func (s *Service) claimImportedToken(ctx context.Context, a *attempt) error {
 			return &oauth.Error{Class: oauth.Dead, Code: "token_spent",
 				Detail: "Its refresh token was also imported under another name, and " + a.Manifest.Name + " has replaced it there."}
 		}
-		return retry.RetryableError(&oauth.Error{Class: oauth.Passing, Code: "token_in_use", Retry: true,
+		return retry.RetryableError(&oauth.Error{Class: oauth.Transient, Code: "token_in_use", Retry: true,
 			Detail: "Another connection is refreshing with the same imported token."})
 	})
 }
@@ -104,5 +104,5 @@ func (s *Service) LookUp(ctx context.Context, g grant.Grant) (oauth.Grant, error
 	if err != nil {
 		return tokens, err
 	}
-	return s.OAuth.LookUp(ctx, g.Manifest, app.App, tokens)
+	return s.Flows.For(g.Manifest).Identify(ctx, g.Manifest, app.App, tokens)
 }

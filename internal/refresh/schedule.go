@@ -5,12 +5,16 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/oauth"
 )
 
 const (
 	// minInterval keeps a provider whose tokens arrive expired from being hammered.
 	minInterval = 500 * time.Millisecond
+
+	// recheckAfter is how soon a key is checked again, when an outage left it unchecked.
+	recheckAfter = time.Hour
 
 	// A dead grant is tried again after firstRevival, and then whenever it has
 	// been dead twice as long, for reviveFor.
@@ -19,10 +23,11 @@ const (
 )
 
 // NextAt is when the background should next look at a grant: before a fetch
-// would have to refresh it, and before an idle refresh token lapses. The jitter
-// spreads out grants that were connected or imported together.
+// would have to refresh it, before an idle refresh token lapses, and to find a
+// key that was withdrawn. The jitter spreads out grants that were connected or imported together.
 func NextAt(g grant.Grant, now time.Time) *time.Time {
-	if !g.CanRefresh() {
+	checksKey := g.Manifest.Flow == manifest.FlowAPIKey && g.Manifest.LooksUpAccount()
+	if !g.CanRefresh() && !checksKey {
 		return g.AccessTokenExpiresAt // to report that it died
 	}
 	early := func(span time.Duration) time.Duration {
@@ -48,7 +53,7 @@ func backoff(failure *oauth.Error, failures int, failingFor time.Duration) time.
 		return min(max(failure.RetryAfter, time.Second), time.Hour)
 	}
 	limit := min(max(30*time.Second, failingFor/100), 15*time.Minute)
-	if !failure.Retry && failure.Class == oauth.Passing {
+	if !failure.Retry && failure.Class == oauth.Transient {
 		limit = time.Hour
 	}
 	wait := min(time.Second<<min(failures-1, 12), limit)

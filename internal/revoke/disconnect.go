@@ -8,8 +8,8 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/flow"
 	"github.com/grantd/grantd/internal/grant"
-	"github.com/grantd/grantd/internal/oauth"
 	"github.com/grantd/grantd/internal/oauthapp"
 	"github.com/grantd/grantd/internal/store"
 )
@@ -18,7 +18,7 @@ import (
 type Service struct {
 	Grants *grant.Records
 	Apps   *oauthapp.Apps
-	OAuth  *oauth.Client
+	Flows  flow.Kinds
 }
 
 // Disconnect ends a grant at once. Its row stays as history, without its tokens.

@@ -30,7 +30,7 @@ func (s *Service) RevokeAtProvider(ctx context.Context, orgID, revocationID stri
 		return err
 	}
 	skipped, err := s.revoke(ctx, pending)
-	if refusal, ok := errors.AsType[*oauth.Error](err); ok && !refusal.Retry && refusal.Class != oauth.Ours {
+	if refusal, ok := errors.AsType[*oauth.Error](err); ok && !refusal.Retry && refusal.Class != oauth.Misconfigured {
 		lastTry = true // it answered, and will not change its mind
 	}
 	switch {
@@ -71,7 +71,7 @@ func (s *Service) revoke(ctx context.Context, r Pending) (skipped string, err er
 		return "Revoking could end another connection of the same account.", err
 	}
 	if oauth.TooStaleToRevoke(p, r.Grant) {
-		if r.Grant, err = s.OAuth.Refresh(ctx, p, app, r.Grant, s.Grants.RedirectURI(p.ID)); oauth.IsDead(err) {
+		if r.Grant, err = s.Flows.For(p).Renew(ctx, p, app, r.Grant, s.Grants.RedirectURI(p.ID)); oauth.IsDead(err) {
 			return "The provider had ended the grant already.", nil
 		} else if err != nil {
 			return "", err
@@ -82,7 +82,7 @@ func (s *Service) revoke(ctx context.Context, r Pending) (skipped string, err er
 			s.Grants.Log.Warn("cannot save tokens that are about to be revoked", "provider", p.ID, "error", err)
 		}
 	}
-	return "", s.OAuth.Revoke(ctx, p, app, r.Grant)
+	return "", s.Flows.For(p).Revoke(ctx, p, app, r.Grant)
 }
 
 // issuer returns the app that issued the tokens. To any other, a provider may
@@ -101,7 +101,7 @@ func (s *Service) identify(ctx context.Context, p *manifest.Provider, app oauth.
 	if !p.LooksUpAccount() || tokens.AccessToken == "" {
 		return oauth.Account{}, nil
 	}
-	found, err := s.OAuth.LookUp(ctx, p, app, tokens)
+	found, err := s.Flows.For(p).Identify(ctx, p, app, tokens)
 	if refusal, ok := errors.AsType[*oauth.Error](err); ok && !refusal.Retry {
 		return oauth.Account{}, nil
 	}

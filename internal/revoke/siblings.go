@@ -169,9 +169,11 @@ func (s *Service) sameRevokeURL(p *manifest.Provider, r Pending, other store.Pro
 
 // sharingRevokeURL lists the providers that revoke where p does.
 func (s *Service) sharingRevokeURL(p *manifest.Provider) (refs []store.ProviderRef) {
-	for _, other := range s.Grants.Manifests.Catalog().All() {
-		if other.Revoke.URL == p.Revoke.URL {
-			refs = append(refs, grant.Ref(other, true), grant.Ref(other, false))
+	for _, provider := range s.Grants.Manifests.Catalog().All() {
+		for _, other := range provider.AllMethods() {
+			if other.Revoke.URL == p.Revoke.URL {
+				refs = append(refs, grant.Ref(other, true), grant.Ref(other, false))
+			}
 		}
 	}
 	return append(refs, grant.Ref(p, false))

@@ -6,6 +6,7 @@ import (
 	"log/slog"
 	"maps"
 	"net"
+	"net/netip"
 	"net/url"
 	"strings"
 	"sync"
@@ -36,7 +37,7 @@ func (w *World) Start() *Replica {
 	settings, err := config.Parse(env)
 	w.Must(err)
 	log := slog.New(slog.NewTextHandler(w.Log, &slog.HandlerOptions{Level: settings.LogLevel}))
-	a, err := app.New(w.T.Context(), app.Options{Config: settings, Log: log, Version: "test", LeaseTerm: w.LeaseTerm, PasswordCost: login.Cost{KiB: 8, Passes: 1}})
+	a, err := app.New(w.T.Context(), app.Options{Config: settings, Log: log, Version: "test", LeaseTerm: w.LeaseTerm, Resolver: loopbackOnly{}, PasswordCost: login.Cost{KiB: 8, Passes: 1}})
 	w.Must(err)
 	for _, p := range a.Manifests.Catalog().All() {
 		w.Google.AllowRedirect(a.Grants.RedirectURI(p.ID))
@@ -62,6 +63,13 @@ func (w *World) Restart() {
 	w.T.Helper()
 	w.Stop()
 	w.Replica, w.member = w.Start(), nil
+}
+
+// loopbackOnly resolves every name to this machine, so that no typed address leads off it.
+type loopbackOnly struct{}
+
+func (loopbackOnly) LookupNetIP(context.Context, string, string) ([]netip.Addr, error) {
+	return []netip.Addr{netip.MustParseAddr("127.0.0.1")}, nil
 }
 
 // Log collects what servers log.

@@ -19,6 +19,17 @@ for (const button of all("button[data-copy]")) {
   });
 }
 
+// A chosen key file fills the field that it could have been pasted into.
+for (const picker of all("input[data-read-into]")) {
+  picker.hidden = false;
+  picker.addEventListener("change", () => {
+    if (!picker.files.length) return;
+    const reader = new FileReader(); // unlike Blob.text, it reads UTF-16 too
+    reader.onload = () => (picker.form.elements[picker.dataset.readInto].value = reader.result);
+    reader.readAsText(picker.files[0].slice(0, 40 << 10));
+  });
+}
+
 // Reloading a page that shows a new secret must not post its form again.
 for (const secret of all("[data-shown-once]")) {
   history.replaceState(null, "", secret.dataset.shownOnce);

@@ -30,7 +30,8 @@ func (p *Pages) cardOf(v *visit, c credential.Credential) card {
 	card := card{
 		Credential: c, AccountName: cmp.Or(c.Account.Label, c.Account.ID), URL: p.prefix + v.orgPath("/integrations/"+c.Name),
 	}
-	provider, ok := p.Manifests.Catalog().Get(c.Provider)
+	provider, ok := p.Manifests.Catalog().Method(c.Provider, c.Method)
+	ok = ok && !c.ProviderMissing
 	if ok {
 		card.ReconnectURL = p.prefix + strings.TrimPrefix(c.ConnectURL, p.BaseURL)
 	} else {

@@ -25,6 +25,7 @@ type integrationsView struct {
 type offer struct {
 	providerView
 	ConnectURL string
+	Others     []link // its other methods
 }
 
 // Empty reports whether the filter left nothing.
@@ -60,13 +61,19 @@ func (p *Pages) showIntegrations(v *visit) error {
 	}
 	slices.SortStableFunc(view.Attention, func(a, b card) int { return cmp.Compare(a.Health.Tone, b.Health.Tone) }) // bad, then warn
 	for _, a := range apps {
-		hidden := !a.App.Configured() && view.AnyReady && !v.session.User.Operator
-		switch {
-		case hidden || cards[a.Credential] != nil || !view.admits(v, a.Provider, a.Description):
-		case a.App.Configured():
-			view.Available = append(view.Available, offer{a.providerView, v.connectURL(a.Provider, a.Credential)})
-		default:
+		needsApp := a.NeedsApp && !a.App.Configured() && (!view.AnyReady || v.session.User.Operator)
+		if !needsApp && len(a.Ready) == 0 || cards[a.Credential] != nil || !view.admits(v, a.Provider, a.Description) {
+			continue
+		}
+		if needsApp {
 			view.Unconfigured = append(view.Unconfigured, a)
+		}
+		if len(a.Ready) > 0 {
+			first := offer{providerView: a.providerView, ConnectURL: v.connectURL(a.Ready[0], a.Credential)}
+			for _, other := range a.Ready[1:] {
+				first.Others = append(first.Others, link{other.Label, v.connectURL(other, a.Credential)})
+			}
+			view.Available = append(view.Available, first)
 		}
 	}
 	slices.Sort(view.Categories)

@@ -22,6 +22,7 @@ type appView struct {
 	App         oauthapp.Info
 	Variable    string // starts _CLIENT_ID and _CLIENT_SECRET
 	RedirectURI string
+	Ready       []*manifest.Provider // the methods that have their app, or need none
 }
 
 // appViews describes providers with the apps of the current org or, outside one, the operator's.
@@ -36,7 +37,8 @@ func (p *Pages) appViews(v *visit, providers ...*manifest.Provider) ([]appView, 
 	}
 	views := make([]appView, len(providers))
 	for i, provider := range providers {
-		views[i] = appView{viewOf(provider), appOf(provider.Client), manifest.EnvPrefix(provider.Client), p.Grants.RedirectURI(provider.ID)}
+		views[i] = appView{viewOf(provider), appOf(provider.Client), manifest.EnvPrefix(provider.Client), p.Grants.RedirectURI(provider.ID), nil}
+		views[i].Ready = slices.DeleteFunc(provider.AllMethods(), func(m *manifest.Provider) bool { return m.NeedsApp && !appOf(m.Client).Configured() })
 	}
 	return views, nil
 }
@@ -47,7 +49,10 @@ func (v *visit) connectURL(provider *manifest.Provider, name string) string {
 	if name != provider.Credential {
 		query.Set("name", name)
 	}
-	if len(provider.Inputs) > 0 {
+	if provider.Method != "" {
+		query.Set("method", provider.Method)
+	}
+	if len(provider.Inputs) > 0 && provider.UsesBrowser() {
 		query.Set("confirm", "1") // or an input with a default could never be changed
 	}
 	return v.p.prefix + "/oauth/" + provider.ID + "?" + query.Encode()
