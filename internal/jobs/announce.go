@@ -1,19 +1,17 @@
 package jobs
 
 import (
-	"bytes"
 	"context"
-	"errors"
-	"fmt"
-	"io"
-	"net/http"
-	"net/url"
-	"slices"
 	"time"
 
+	"github.com/riverqueue/river"
+
 	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/notify"
 	"github.com/grantd/grantd/internal/store"
 )
+
+const webhookFor = 72 * time.Hour
 
 // Announce enqueues what the engine and the webhook are to be told, if there are any.
 func (j *Jobs) Announce(ctx context.Context, tx *store.Tx, event string, g *store.Grant) error {
@@ -25,43 +23,68 @@ func (j *Jobs) Announce(ctx context.Context, tx *store.Tx, event string, g *stor
 	if j.o.WebhookURL == "" || event == grant.EventRefreshed {
 		return nil
 	}
-	job, err := newWebhookJob(ctx, tx, event, g)
+	told, err := notify.NewEvent(ctx, tx, event, g)
 	if err != nil {
 		return err
 	}
-	return j.enqueue(ctx, tx, job, webhookQueue)
+	return j.enqueue(ctx, tx, webhookJob(told), store.QueueVersion+webhookQueue)
 }
 
-func deliveryClient() *http.Client {
-	transport := http.DefaultTransport.(*http.Transport).Clone()
-	transport.MaxIdleConnsPerHost = 32
-	return &http.Client{
-		Transport: transport, Timeout: 10 * time.Second,
-		CheckRedirect: func(*http.Request, []*http.Request) error { return http.ErrUseLastResponse },
-	}
+type pushJob struct {
+	OrgID    string `json:"org"`
+	Name     string `json:"name"`
+	Sequence int64  `json:"sequence"`
 }
 
-// deliver sends a request and wants a 2xx, or one of alsoFine. Its error quotes
-// neither the URL nor the reply, since both may hold secrets.
-func (j *Jobs) deliver(ctx context.Context, method, target string, header http.Header, body []byte, alsoFine ...int) error {
-	req, err := http.NewRequestWithContext(ctx, method, target, bytes.NewReader(body))
-	if err != nil {
-		return errors.New("the URL is not valid")
+func (pushJob) Kind() string { return "engine_push" }
+
+func (j *Jobs) push(ctx context.Context, job *river.Job[pushJob]) error {
+	return j.retry(job.JobRow, j.engine.Push(ctx, j.services.Grants, job.Args.OrgID, job.Args.Name, job.Args.Sequence), 15*time.Second)
+}
+
+type backfillJob struct {
+	After string `json:"after"`
+}
+
+// The first release would push personal grants too, so it is given a kind that it does not know.
+func (backfillJob) Kind() string          { return "engine_backfill_shared" }
+func (backfillJob) KindAliases() []string { return []string{"engine_backfill"} }
+
+// greetEngine has an engine that is new told of all that came before it.
+func (j *Jobs) greetEngine(ctx context.Context) error {
+	return j.o.Store.Tx(ctx, func(tx *store.Tx) error {
+		if isNew, err := tx.NoteEngine(ctx, j.o.EngineURL); !isNew || err != nil {
+			return err
+		}
+		return j.enqueue(ctx, tx, backfillJob{}, engineQueue)
+	})
+}
+
+// backfill enqueues the pushes for one batch of grants, and the next batch behind them.
+func (j *Jobs) backfill(ctx context.Context, job *river.Job[backfillJob]) error {
+	return j.retry(job.JobRow, j.o.Store.Tx(ctx, func(tx *store.Tx) error {
+		grants, err := tx.GrantsAfter(ctx, job.Args.After, 200)
+		if err != nil || len(grants) == 0 {
+			return err
+		}
+		for _, g := range grants {
+			if err := j.enqueue(ctx, tx, pushJob{g.OrganizationID, g.CredentialName, g.Sequence}, engineQueue); err != nil {
+				return err
+			}
+		}
+		return j.enqueue(ctx, tx, backfillJob{grants[len(grants)-1].ID}, engineQueue)
+	}), time.Minute)
+}
+
+type webhookJob notify.Event
+
+func (webhookJob) Kind() string { return "webhook" }
+
+func (j *Jobs) post(ctx context.Context, job *river.Job[webhookJob]) error {
+	err := j.webhook.Post(ctx, notify.Event(job.Args))
+	if err != nil && time.Since(job.CreatedAt) > webhookFor {
+		j.o.Log.Error("gave up on a webhook", "id", job.Args.ID, "error", err)
+		return river.JobCancel(err)
 	}
-	req.Header = header
-	if body != nil {
-		req.Header.Set("Content-Type", "application/json")
-	}
-	resp, err := j.http.Do(req)
-	if failure, ok := errors.AsType[*url.Error](err); ok {
-		return failure.Err
-	} else if err != nil {
-		return err
-	}
-	defer resp.Body.Close()
-	_, _ = io.CopyN(io.Discard, resp.Body, 64<<10) // so that the connection is used again
-	if resp.StatusCode/100 != 2 && !slices.Contains(alsoFine, resp.StatusCode) {
-		return fmt.Errorf("%s answered %d", req.URL.Host, resp.StatusCode)
-	}
-	return nil
+	return j.retry(job.JobRow, err, 10*time.Minute)
 }

@@ -1,5 +1,5 @@
-// Package jobs is the background work, on River: refreshing ahead of expiry,
-// telling providers, the engine and the webhook, and sweeping up.
+// Package jobs decides when background work runs: refreshes as they fall due,
+// and all else from River's queues.
 //
 // A job's arguments hold ids, never a secret. It reads the rest when it runs.
 package jobs
@@ -9,13 +9,14 @@ import (
 	"database/sql"
 	"errors"
 	"log/slog"
-	"net/http"
+	"sync"
 	"time"
 
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/rivertype"
 
 	"github.com/grantd/grantd/internal/lifecycle"
+	"github.com/grantd/grantd/internal/notify"
 	"github.com/grantd/grantd/internal/oauth"
 	"github.com/grantd/grantd/internal/store"
 )
@@ -44,29 +45,27 @@ type Options struct {
 type Jobs struct {
 	o        Options
 	river    *river.Client[*sql.Tx]
-	http     *http.Client
+	engine   *notify.Engine
+	webhook  *notify.Webhook
 	services lifecycle.Services
 }
 
 // New makes the jobs of one process.
 func New(o Options) (*Jobs, error) {
-	j := &Jobs{o: o, http: deliveryClient()}
+	j := &Jobs{o: o, engine: notify.NewEngine(o.EngineURL, o.EngineToken), webhook: notify.NewWebhook(o.WebhookURL, o.WebhookSecret)}
 	workers := river.NewWorkers()
 	river.AddWorker(workers, river.WorkFunc(j.refresh))
 	river.AddWorker(workers, river.WorkFunc(j.revoke))
 	river.AddWorker(workers, river.WorkFunc(j.lookUp))
 	river.AddWorker(workers, river.WorkFunc(j.push))
 	river.AddWorker(workers, river.WorkFunc(j.backfill))
-	river.AddWorker(workers, river.WorkFunc(j.notify))
+	river.AddWorker(workers, river.WorkFunc(j.post))
 	river.AddWorker(workers, river.WorkFunc(j.sweep))
 	river.AddWorker(workers, river.WorkFunc(j.prune))
 
 	queues := map[string]river.QueueConfig{river.QueueDefault: {MaxWorkers: 2, FetchPollInterval: 2 * time.Second}}
 	if o.EngineURL != "" {
 		queues[engineQueue] = river.QueueConfig{MaxWorkers: 32}
-	}
-	if o.WebhookURL != "" {
-		queues[webhookQueue] = river.QueueConfig{MaxWorkers: 8}
 	}
 	var err error
 	j.river, err = river.NewClient(o.Store.JobDriver(), &river.Config{
@@ -89,8 +88,22 @@ func (j *Jobs) Run(ctx context.Context, services lifecycle.Services) error {
 	if err := j.river.Start(context.WithoutCancel(ctx)); err != nil {
 		return err
 	}
-	j.dispatch(ctx)
+	var loops sync.WaitGroup
+	loops.Go(func() { newScheduler(j.o.Store, services.Refresher.Refresh).run(ctx, j.warnOnce(ctx)) })
+	loops.Go(func() { j.tendQueues(ctx, j.warnOnce(ctx)) })
+	loops.Wait()
 	return j.river.Stop(context.WithoutCancel(ctx))
+}
+
+// warnOnce returns a function that logs the first of a run of failed scans.
+func (j *Jobs) warnOnce(ctx context.Context) func(error) {
+	var failing bool
+	return func(err error) {
+		if err != nil && !failing && ctx.Err() == nil {
+			j.o.Log.Warn("cannot look for due work; trying on", "error", err)
+		}
+		failing = err != nil
+	}
 }
 
 func (j *Jobs) enqueue(ctx context.Context, tx *store.Tx, job river.JobArgs, queue string) error {

@@ -2,19 +2,17 @@ package jobs
 
 import (
 	"context"
-	"errors"
-	"net/http"
 	"time"
 
 	"github.com/riverqueue/river"
 
-	"github.com/grantd/grantd/internal/oauth"
 	"github.com/grantd/grantd/internal/revoke"
 	"github.com/grantd/grantd/internal/store"
 )
 
 const revokeFor = 12 * time.Hour
 
+// refreshJob is enqueued only by the first release.
 type refreshJob struct {
 	Due []store.GrantVersion `json:"due"`
 }
@@ -25,17 +23,9 @@ func (refreshJob) Kind() string { return "refresh" }
 func (j *Jobs) refresh(ctx context.Context, job *river.Job[refreshJob]) error {
 	for _, tokens := range job.Args.Due {
 		if ctx.Err() != nil || time.Since(job.CreatedAt) > 2*claimTerm {
-			break // a later job takes its place
+			break // the grants have been claimed anew
 		}
-		err := j.services.Refresher.Refresh(ctx, tokens)
-		if refusal, ok := errors.AsType[*oauth.Error](err); ok && refusal.Status == http.StatusTooManyRequests {
-			// Sitting out keeps this worker's slot idle, so that the whole queue slows
-			// down as much as the provider is refusing.
-			select {
-			case <-ctx.Done():
-			case <-time.After(min(max(refusal.RetryAfter, time.Second), claimTerm)):
-			}
-		}
+		_ = j.services.Refresher.Refresh(ctx, tokens)
 	}
 	return nil
 }

@@ -86,33 +86,3 @@ func (s *Store) MakeDue(ctx context.Context, t GrantVersion) error {
 	return s.autocommit().exec(ctx, `UPDATE oauth_grant SET retry_at = NULL, refresh_at = ?
 		WHERE organization_id = ? AND id = ? AND generation = ? AND revoked_at IS NULL`, time.Now(), t.OrgID, t.GrantID, t.Generation)
 }
-
-// dueProvidersQuery hops from provider to provider along the index, so its cost
-// does not grow with the number of grants.
-const dueProvidersQuery = `WITH RECURSIVE scheduled (provider) AS (
-		SELECT min(provider) FROM oauth_grant WHERE refresh_at IS NOT NULL
-		UNION ALL
-		SELECT (SELECT min(provider) FROM oauth_grant WHERE refresh_at IS NOT NULL AND provider > scheduled.provider)
-		FROM scheduled WHERE provider IS NOT NULL)
-	SELECT provider FROM scheduled
-	WHERE (SELECT min(refresh_at) FROM oauth_grant WHERE provider = scheduled.provider AND refresh_at IS NOT NULL) <= ?`
-
-// DueProviders lists the providers that have a grant due for refresh.
-func (r *Reader) DueProviders(ctx context.Context) ([]string, error) {
-	return all[string](ctx, r, dueProvidersQuery, time.Now())
-}
-
-const dueGrantsQuery = "SELECT id, queued_until FROM oauth_grant WHERE provider = @provider AND refresh_at <= @now ORDER BY refresh_at LIMIT @window"
-
-// ClaimDue marks as queued, for a term, the grants that are not yet among a
-// provider's `window` longest due. The window is what bounds the job table
-// when a provider is slow.
-func (tx *Tx) ClaimDue(ctx context.Context, provider string, window int, term time.Duration) ([]GrantVersion, error) {
-	now := time.Now()
-	const free = "(queued_until IS NULL OR queued_until < @now )"
-	return all[GrantVersion](ctx, &tx.Reader, `UPDATE oauth_grant SET queued_until = @until WHERE id IN (
-			SELECT id FROM oauth_grant WHERE id IN (SELECT id FROM (`+dueGrantsQuery+` ) due WHERE `+free+`)
-			AND refresh_at <= @now AND `+free+tx.dialect(" FOR UPDATE SKIP LOCKED", "")+`)
-		RETURNING organization_id AS org_id, id AS grant_id, provider, generation`,
-		map[string]any{"provider": provider, "now": now, "window": window, "until": now.Add(term)})
-}

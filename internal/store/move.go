@@ -20,7 +20,7 @@ var (
 	// notMoved are the tables that describe a database or its running servers, not the installation.
 	notMoved = []string{"schema_version", "river_migration", "river_leader", "river_queue", "river_notification", "replica", "cache_change"}
 	// fromStarting are the tables that a server fills merely by starting. Their rows in a target are replaced.
-	fromStarting = []string{"installation", "setup_link", "river_job"}
+	fromStarting = []string{"installation", "app_seen", "setup_link", "river_job"}
 )
 
 // MoveProgress is told how many of a table's rows have been copied.

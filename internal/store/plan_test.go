@@ -2,7 +2,6 @@ package store_test
 
 import (
 	"database/sql"
-	"errors"
 	"flag"
 	"regexp"
 	"slices"
@@ -39,7 +38,6 @@ func TestPlans(t *testing.T) {
 			f.Limit = 50
 			return func() (int, error) { return count(s.AuditEvents(ctx, "org-7", f)) }
 		}
-		undo := errors.New("undo")
 		for _, c := range []struct {
 			name, index string
 			call        func() (rows int, err error)
@@ -48,12 +46,8 @@ func TestPlans(t *testing.T) {
 			{"engine push", "oauth_grant_history", func() (int, error) { _, err := s.LastGrant(ctx, "org-7", "name-3"); return 1, err }},
 			{"siblings", "oauth_grant_account", func() (int, error) { return count(s.Siblings(ctx, "account-7")) }},
 			{"due providers", "oauth_grant_due", func() (int, error) { return count(s.DueProviders(ctx)) }},
-			{"due grants", "oauth_grant_due", func() (n int, err error) {
-				_ = s.Tx(ctx, func(tx *store.Tx) error {
-					n, err = count(tx.ClaimDue(ctx, "provider-3", *planRows/1000, time.Minute))
-					return undo
-				})
-				return n, err
+			{"due grants", "oauth_grant_due", func() (int, error) { // the claim has run out at once, so that it can be repeated
+				return count(s.ClaimDue(ctx, "provider-3", []string{"org-1"}, *planRows/1000, time.Now().Add(-time.Hour)))
 			}},
 			{"audit page", "audit_event_pkey|PRIMARY KEY", events(store.AuditFilter{Before: "2"})},
 			{"audit by type", "audit_event_notable", events(store.AuditFilter{Type: "grant.connected"})},

@@ -131,7 +131,7 @@ func TestANewEngineIsToldOfEarlierConnections(t *testing.T) {
 		w.Restart()
 		w.Refresh("acme_token").Want(200)
 		engine.awaitLast(w, "the next token", func(d delivery) bool { return gjson.Get(d.Body, "value.token").Str == w.Token("acme_token") })
-		wantEqual(t, "backfills begun", w.Count(`river_job WHERE kind = 'engine_backfill' AND args->>'after' = ''`), 1)
+		wantEqual(t, "backfills begun", w.Count(`river_job WHERE kind = 'engine_backfill_shared' AND args->>'after' = ''`), 1)
 	})
 }
 

@@ -1,4 +1,4 @@
-package jobs
+package notify
 
 import (
 	"context"
@@ -8,22 +8,26 @@ import (
 	"strings"
 	"time"
 
-	"github.com/riverqueue/river"
 	webhooks "github.com/standard-webhooks/standard-webhooks/libraries/go"
 
 	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/store"
 )
 
-const webhookFor = 72 * time.Hour
+// Webhook is a receiver of events.
+type Webhook struct {
+	url, secret string
+	http        *http.Client
+}
 
-// webhookJob holds its whole message, which tells of a moment and not of the present.
-type webhookJob struct {
+// NewWebhook makes one.
+func NewWebhook(url, secret string) *Webhook { return &Webhook{url, secret, deliveryClient()} }
+
+// Event holds its whole message, which tells of a moment and not of the present.
+type Event struct {
 	ID      string  `json:"id"`
 	Message message `json:"message"`
 }
-
-func (webhookJob) Kind() string { return "webhook" }
 
 type message struct {
 	Type      string    `json:"type"`
@@ -43,10 +47,11 @@ type subject struct {
 	LastError *credential.LastError `json:"last_error"`
 }
 
-func newWebhookJob(ctx context.Context, tx *store.Tx, event string, g *store.Grant) (webhookJob, error) {
+// NewEvent describes a change to a grant, in the transaction that makes it.
+func NewEvent(ctx context.Context, tx *store.Tx, event string, g *store.Grant) (Event, error) {
 	org, err := tx.OrgByID(ctx, g.OrganizationID)
 	if err != nil {
-		return webhookJob{}, err
+		return Event{}, err
 	}
 	data := subject{
 		Org: org.Slug, ID: g.ID, Name: g.Name(), User: g.Owner, Provider: g.Provider.ID(), Status: g.Status,
@@ -55,36 +60,28 @@ func newWebhookJob(ctx context.Context, tx *store.Tx, event string, g *store.Gra
 	if e := g.LastError; e != nil {
 		data.LastError = &credential.LastError{Code: e.Code, Detail: e.Detail, At: e.At}
 	}
-	return webhookJob{"msg_" + store.NewID(), message{event, time.Now().UTC(), data}}, nil
+	return Event{"msg_" + store.NewID(), message{event, time.Now().UTC(), data}}, nil
 }
 
-func (j *Jobs) notify(ctx context.Context, job *river.Job[webhookJob]) error {
-	err := j.post(ctx, job.Args)
-	if err != nil && time.Since(job.CreatedAt) > webhookFor {
-		j.o.Log.Error("gave up on a webhook", "id", job.Args.ID, "error", err)
-		return river.JobCancel(err)
-	}
-	return j.retry(job.JobRow, err, 10*time.Minute)
-}
-
-func (j *Jobs) post(ctx context.Context, job webhookJob) error {
-	signer, err := webhooks.NewWebhookRaw([]byte(j.o.WebhookSecret))
-	if strings.HasPrefix(j.o.WebhookSecret, "whsec_") {
-		signer, err = webhooks.NewWebhook(j.o.WebhookSecret)
+// Post signs an event as Standard Webhooks specifies, and sends it.
+func (w *Webhook) Post(ctx context.Context, event Event) error {
+	signer, err := webhooks.NewWebhookRaw([]byte(w.secret))
+	if strings.HasPrefix(w.secret, "whsec_") {
+		signer, err = webhooks.NewWebhook(w.secret)
 	}
 	if err != nil {
 		return err
 	}
-	body, err := json.Marshal(job.Message)
+	body, err := json.Marshal(event.Message)
 	if err != nil {
 		return err
 	}
 	now := time.Now()
-	signature, err := signer.Sign(job.ID, now, body)
+	signature, err := signer.Sign(event.ID, now, body)
 	if err != nil {
 		return err
 	}
-	return j.deliver(ctx, http.MethodPost, j.o.WebhookURL, http.Header{
-		"Webhook-Id": {job.ID}, "Webhook-Timestamp": {strconv.FormatInt(now.Unix(), 10)}, "Webhook-Signature": {signature},
+	return deliver(ctx, w.http, http.MethodPost, w.url, http.Header{
+		"Webhook-Id": {event.ID}, "Webhook-Timestamp": {strconv.FormatInt(now.Unix(), 10)}, "Webhook-Signature": {signature},
 	}, body)
 }
