@@ -32,6 +32,7 @@ func TestMetricsTellOfGrantsRefreshesFetchesAndQueues(t *testing.T) {
 		for _, name := range []string{"well", "dead", "gone"} {
 			w.Import("acme", name)
 		}
+		awaitJobs(w, "account_lookup")
 		w.Refresh("well").Want(200)
 		w.Acme.Kill()
 		w.Refresh("dead").Want(409)
