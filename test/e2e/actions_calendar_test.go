@@ -43,7 +43,7 @@ func TestCalendarWrites(t *testing.T) {
 		a.rejected("calendar.create_event", weekly, "already_exists", "a repeat")
 		ids := a.want("calendar.events", spring, "events.#.start", `["2047-03-25T08:00:00Z","2047-04-01T07:00:00Z","2047-04-08T07:00:00Z"]`).Get("events.#.id").Array()
 		first := `{"event_id":"` + ids[0].Str + `"`
-		a.want("calendar.update_event", first+`,"start":"2047-03-26T10:00"}`, "[title,end,location]", `["Sync","2047-03-26T09:30:00Z","Room 1"]`)
+		a.want("calendar.update_event", first+`,"start":"2047-03-26T10:00","location":null}`, "[title,end,location]", `["Sync","2047-03-26T09:30:00Z","Room 1"]`)
 		a.want("calendar.update_event", first+`,"end":"2047-03-26T12:00Z","location":""}`, "[start,end,location]", `["2047-03-26T09:00:00Z","2047-03-26T12:00:00Z",""]`)
 		a.do("calendar.delete_event", `{"event_id":"`+ids[1].Str+`"}`)
 		a.want("calendar.events", spring, "events.#.first_day", `["2047-03-26","2047-04-08"]`)
