@@ -32,7 +32,7 @@ const demoWelcome = `grantd is running against a sandbox that stands in for Goog
 1. Open %[1]s
    Email:    %[2]s  (or %[3]s, who also sees the admin's and operator's pages)
    Password: %[4]s
-2. Click Connect on Google Sheets.
+2. Click Connect on Google Sheets. (Google Files shares only the files that you pick.)
 3. Fetch its token, as a workflow step would:
 
    curl -H 'Authorization: Bearer %[5]s' %[1]s/v1/credentials/google_sheets_token

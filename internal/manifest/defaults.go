@@ -79,6 +79,13 @@ func (p *Provider) setDefaults() {
 	for _, r := range []*Request{&p.Token, &p.Upgrade, &refresh.Request, &p.Revoke.Request} {
 		r.setDefaults(http.MethodPost, AuthBody)
 	}
+	if a := &p.Account; a.Endpoint != "" && a.URL != "" && !strings.Contains(a.URL, "://") {
+		if base := p.API.Endpoints[a.Endpoint]; base != "" {
+			a.URL = strings.TrimSuffix(base, "/") + "/" + strings.TrimPrefix(a.URL, "/")
+		} else {
+			*a = Account{} // a replaced base may lack the endpoint, as with actions
+		}
+	}
 	p.Account.setDefaults(http.MethodGet, AuthBearer)
 
 	_, replaced := refresh.Params["refresh_token"]

@@ -188,6 +188,7 @@ type Refresh struct {
 // Account says who was connected, from a request or from the token reply.
 type Account struct {
 	Request
+	Endpoint string `yaml:"endpoint" enum:"sheets,drive,docs,gmail,calendar" doc:"The entry of api.endpoints that a relative url starts from."`
 	ID       string `yaml:"id" doc:"A path or a ${key}: the account's stable id."`
 	Label    string `yaml:"label" doc:"A path or a ${key}: its name for people."`
 	FormerID string `yaml:"former_id" doc:"A ${key}: what id was in an earlier version of this manifest."`

@@ -87,6 +87,9 @@ func (c *Client) Require(anyOf ...string) error {
 	return grants.Refuse(c.caller, c.Name, grants.LacksScopes(c.caller, grant.Grant{Grant: c.Grant, Manifest: p}, offered[:1]))
 }
 
+// ConnectURL is where a member consents again for this connection.
+func (c *Client) ConnectURL() string { return c.service.grants.ConnectURL(c.caller, c.Grant) }
+
 // RoundTrip sends a request with the credential attached, to the manifest's
 // hosts only. If the token is refused, it sends it once more with a new one:
 // never after the caller has left, and never as another account.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/grantd/grantd/internal/grant"
@@ -98,7 +99,7 @@ func (s *Service) judgeFlows(ctx context.Context, p *manifest.Provider, r Pendin
 		case !p.RevokeEndsAccount() || !s.sameRevokeURL(p, r, f.Provider, c.Grant.Values):
 		case c.Grant.Account.ID == "":
 			worst = notKnownYet
-		case grant.MaybeSameAccount(p, c.Grant, r.Grant):
+		case s.maybeSameAccount(p, r, f.Provider, c.Grant):
 			return affected, nil
 		}
 	}
@@ -118,6 +119,11 @@ func (s *Service) judgeAccount(ctx context.Context, p *manifest.Provider, r Pend
 			others = append(others, named...)
 		}
 	}
+	if refs := slices.DeleteFunc(s.sharingRevokeURL(p), func(ref store.ProviderRef) bool { return !s.hasOtherIDs(p, ref) }); err == nil && len(refs) > 0 {
+		var labelled []store.Grant
+		labelled, err = db.Labelled(ctx, refs, r.Account.Label)
+		others = append(others, labelled...)
+	}
 	for i := range others {
 		g := &others[i]
 		if !s.sameRevokeURL(p, r, g.Provider, g.PlainValues) {
@@ -126,7 +132,7 @@ func (s *Service) judgeAccount(ctx context.Context, p *manifest.Provider, r Pend
 		theirs, known := s.Grants.Manifest(g.Provider)
 		other := sibling{
 			dead: g.Status != store.Connected, account: g.ProviderAccountID, verified: g.AccountVerified,
-			same:      grant.MaybeSameAccount(p, oauth.Grant{Account: oauth.Account{ID: g.ProviderAccountID}, Values: g.PlainValues}, r.Grant),
+			same:      s.maybeSameAccount(p, r, g.Provider, oauth.Grant{Account: oauth.Account{ID: g.ProviderAccountID, Label: g.AccountLabel}, Values: g.PlainValues}),
 			honoured:  !g.Imported || g.RefreshedAt != nil,
 			lookingUp: known && theirs.LooksUpAccount() && g.ConnectedAt.After(recently),
 			renewable: len(g.RefreshToken) > 0,
@@ -137,6 +143,19 @@ func (s *Service) judgeAccount(ctx context.Context, p *manifest.Provider, r Pend
 		}
 	}
 	return worst, err
+}
+
+// hasOtherIDs reports whether another provider reads its account ids from
+// somewhere else than p does, as Google Files reads them from Drive.
+func (s *Service) hasOtherIDs(p *manifest.Provider, other store.ProviderRef) bool {
+	theirs, known := s.Grants.Manifest(other)
+	return known && theirs.LooksUpAccount() && (theirs.Account.URL != p.Account.URL || theirs.Account.ID != p.Account.ID)
+}
+
+// maybeSameAccount falls back on labels where ids cannot be compared.
+func (s *Service) maybeSameAccount(p *manifest.Provider, r Pending, other store.ProviderRef, theirs oauth.Grant) bool {
+	a, b := r.Account.Label, theirs.Account.Label
+	return grant.MaybeSameAccount(p, theirs, r.Grant) || s.hasOtherIDs(p, other) && (a == "" || b == "" || strings.EqualFold(a, b))
 }
 
 // judgeSameTokens looks for the very same token, which a reconnect or an import under a second name may hold.

@@ -25,6 +25,7 @@ func (s *Sandbox) routeOAuth() {
 		s.mux.HandleFunc("GET "+path, s.showConsent)
 		s.mux.HandleFunc("POST "+path, s.submitConsent)
 	}
+	s.route("GET /drive/v3/about", method{"drive.about.get", []string{"drive", "drive.file", "drive.readonly", "drive.metadata.readonly"}, describeUser})
 	s.mux.HandleFunc("POST /token", s.issueToken)
 	s.mux.HandleFunc("POST /revoke", s.revokeToken)
 	s.mux.HandleFunc("GET /v1/userinfo", s.userinfo(true))
@@ -37,6 +38,7 @@ func (s *Sandbox) routeOAuth() {
 type Answer struct {
 	Account string   // an email address; empty takes the login hint, or Ana
 	Untick  []string // scopes to withhold
+	Pick    []string // ids of files to choose, if the request opens the Picker
 	Deny    bool
 }
 
@@ -96,7 +98,7 @@ func (s *Sandbox) parseAuthRequest(q url.Values) (*authRequest, error) {
 			return nil, fmt.Errorf("invalid_scope: %q is not a scope", scope)
 		}
 	}
-	return req, nil
+	return req, req.checkPicker()
 }
 
 func (s *Sandbox) hinted(req *authRequest) *account {
@@ -119,6 +121,10 @@ func (s *Sandbox) decide(req *authRequest, answer Answer) (callback string, err 
 	if answer.Deny || len(granted) == 0 {
 		return s.callback(req, url.Values{"error": {"access_denied"}})
 	}
+	params := url.Values{}
+	if err := s.pick(req, a, answer.Pick, params); err != nil {
+		return "", err
+	}
 	before := a.consented
 	a.consented = canonicalScopes(slices.Concat(before, granted))
 	if req.Get("include_granted_scopes") == "true" {
@@ -131,7 +137,9 @@ func (s *Sandbox) decide(req *authRequest, answer Answer) (callback string, err 
 		request: req,
 		offline: req.Get("access_type") == "offline" && (firstConsent || slices.Contains(req.prompts, "consent")),
 	}
-	return s.callback(req, url.Values{"code": {value}, "scope": {strings.Join(granted, " ")}})
+	params.Set("code", value)
+	params.Set("scope", strings.Join(granted, " "))
+	return s.callback(req, params)
 }
 
 func (s *Sandbox) callback(req *authRequest, params url.Values) (string, error) {
@@ -153,6 +161,7 @@ type consentView struct {
 	Chosen   string
 	Identity bool
 	Scopes   []scopeView
+	Files    []pickView
 }
 
 type scopeView struct{ Scope, Words string }
@@ -169,7 +178,7 @@ func (s *Sandbox) showConsent(w http.ResponseWriter, r *http.Request) {
 		redirect(w, r, callback, err)
 		return
 	}
-	view := consentView{Accounts: s.accounts, Chosen: s.hinted(req).Email}
+	view := consentView{Accounts: s.accounts, Chosen: s.hinted(req).Email, Files: s.pickable(req)}
 	for _, scope := range req.scopes {
 		if isIdentityScope(scope) {
 			view.Identity = true
@@ -181,9 +190,10 @@ func (s *Sandbox) showConsent(w http.ResponseWriter, r *http.Request) {
 }
 
 // submitConsent takes the form, which posts back to the authorize URL with
-// account, a scope for each ticked box, and decision=allow or deny.
+// account, a scope for each ticked box, a file for each pick, and decision=allow or deny.
 func (s *Sandbox) submitConsent(w http.ResponseWriter, r *http.Request) {
 	answer := Answer{Account: r.PostFormValue("account"), Deny: r.PostFormValue("decision") != "allow"}
+	answer.Pick = r.PostForm["file"]
 	for name := range scopeWords {
 		if !slices.Contains(r.PostForm["scope"], scopePrefix+name) {
 			answer.Untick = append(answer.Untick, scopePrefix+name)

@@ -163,6 +163,7 @@ func (s *Sandbox) revokeToken(w http.ResponseWriter, r *http.Request) {
 // of its tokens does at Google.
 func (s *Sandbox) endGrant(a *account) {
 	a.consented = nil
+	s.forgetPicks(a)
 	theirs := func(_ string, t *token) bool { return t.account == a }
 	maps.DeleteFunc(s.access, theirs)
 	maps.DeleteFunc(s.refresh, theirs)

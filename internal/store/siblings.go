@@ -22,6 +22,13 @@ func (r *Reader) Unverified(ctx context.Context, providers []ProviderRef, since 
 		AND status = ? AND provider IN ? AND (provider_account_id = '' OR connected_at > ?) LIMIT 1000`, Connected, providers, since)
 }
 
+// Labelled returns connected grants of some providers whose account has a
+// label, in any capitals, or has none. An empty label matches every one.
+func (r *Reader) Labelled(ctx context.Context, providers []ProviderRef, label string) ([]Grant, error) {
+	return all[Grant](ctx, r, `SELECT * FROM oauth_grant WHERE revoked_at IS NULL AND status = ? AND provider IN ?
+		AND (? OR lower(account_label) IN ('', lower(?))) LIMIT 1000`, Connected, providers, label == "", storable(label))
+}
+
 // Importers returns the live grants that were imported with a refresh token.
 func (r *Reader) Importers(ctx context.Context, refreshToken string) ([]Grant, error) {
 	return all[Grant](ctx, r, "SELECT * FROM oauth_grant WHERE import_hash = ? AND revoked_at IS NULL", blob(Hash(refreshToken)))

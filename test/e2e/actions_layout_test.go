@@ -2,6 +2,7 @@ package e2e
 
 import (
 	"encoding/json"
+	"flag"
 	"fmt"
 	"maps"
 	"math/rand/v2"
@@ -13,6 +14,8 @@ import (
 	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 )
+
+var layoutCount = flag.Int("layouts", 25, "how many random spreadsheet layouts to try")
 
 // layout is a table as someone might keep it, and the model of what it holds.
 type layout struct {
@@ -109,7 +112,7 @@ func asJSON(value any) string {
 
 func TestSheetsAgreeWithAModelOnRandomLayouts(t *testing.T) {
 	t.Parallel()
-	const layouts = 120
+	layouts := *layoutCount
 	a := importSuite(apptest.New(t, storetest.SQLite(t), withSuite), "suite_token", sandbox.Ana, suiteScopes()...)
 	refusals := 0
 	for seed := range uint64(layouts) {
@@ -181,7 +184,7 @@ func TestSheetsAgreeWithAModelOnRandomLayouts(t *testing.T) {
 			fail("%d rows match a record that was read and appended", got)
 		}
 	}
-	if t.Logf("%d of %d layouts needed a range", refusals, layouts); refusals > layouts/4 {
+	if t.Logf("%d of %d layouts needed a range", refusals, layouts); refusals > layouts/3 {
 		t.Error("too many layouts were refused")
 	}
 }

@@ -116,5 +116,14 @@ func Origin(a1 string, width int) (columns []string, row int) {
 func RowsUpTo(a1 string, count int) string {
 	title, _, _ := splitRange(a1)
 	last, _ := startOf(a1)
-	return tab{title: title}.a1(wholeRows(max(0, last-count+1), last))
+	return RowsEndingAt(title, last+1, count)
+}
+
+// RowsEndingAt is the range of count whole rows that ends with the given row number.
+func RowsEndingAt(title string, number, count int) string {
+	rows := wholeRows(max(0, number-count), number-1)
+	if title == "" {
+		return rows
+	}
+	return tab{title: title}.a1(rows)
 }

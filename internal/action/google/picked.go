@@ -3,8 +3,12 @@ package google
 import (
 	"slices"
 
+	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/problem"
 )
+
+// UsesPicker reports whether a provider's consent screen is also Google's Picker.
+func UsesPicker(p *manifest.Provider) bool { return p.Authorize.Params["trigger_onepick"] != nil }
 
 // outOfReach explains a refusal by the drive.file scope, which covers only the
 // files that grantd made or a member picked. It is nil if a wider scope was granted.
@@ -14,8 +18,10 @@ func (s session) outOfReach(reason string) *problem.Error {
 	if len(wider) == len(s.scopes) || s.granted(wider...) {
 		return nil
 	}
-	if s.conn.Provider.Authorize.Params["trigger_onepick"] != nil {
-		return rejected(reason, "%s reaches only the files that were picked for it or that grantd made, and this %s is not among them. Check the id, and pick it on the connection's page.", s.conn.Name, s.thing)
+	if UsesPicker(s.conn.Provider) {
+		p := rejected(reason, "%s reaches only the files that were picked for it or that grantd made, and this %s is not among them. Check the id, or have a member pick it on the connection's page.", s.conn.Name, s.thing)
+		p.ConnectURL = s.conn.ConnectURL()
+		return p
 	}
 	if changesDrive := s.set == driveAPI.set && !slices.Contains(wider, scopes("drive.readonly")[0]); changesDrive && s.offered(full) != "" {
 		p := problem.From(s.conn.Require(full))

@@ -18,10 +18,11 @@ const longestQueue = time.Minute
 var tabLocks sync.Map
 
 // lock waits until no other action of this process is changing the tab's rows.
+// It is the org's own, or anyone who knew a file's id could hold up its owner.
 func (t tab) lock(ctx context.Context) (unlock func(), err error) {
 	ctx, cancel := context.WithTimeout(ctx, longestQueue)
 	defer cancel()
-	key, done := t.spreadsheetID+"!"+strings.ToLower(t.title), make(chan struct{})
+	key, done := t.conn.Grant.OrganizationID+"/"+t.spreadsheetID+"!"+strings.ToLower(t.title), make(chan struct{})
 	for {
 		holder, taken := tabLocks.LoadOrStore(key, done)
 		if !taken {

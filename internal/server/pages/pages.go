@@ -98,6 +98,7 @@ func (p *Pages) Mount(router fiber.Router) {
 	post("/orgs/:org/integrations/:name/spreadsheets", member, p.change("list", refreshList))
 	post("/orgs/:org/integrations/:name/default", member, p.change("list", pickDefault))
 	post("/orgs/:org/integrations/:name/rows", member, p.change("cells", appendRow))
+	post("/orgs/:org/integrations/:name/records", member, p.change("cells", upsertRow))
 
 	form("/orgs/:org/members", admin, p.showMembers, p.invite)
 	post("/orgs/:org/members/:user/role", admin, p.setRole)

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grantd/grantd/internal/action/google"
+	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/outbound"
 	"github.com/grantd/grantd/internal/problem"
 )
@@ -14,6 +16,7 @@ import (
 // so that the page still opens at once when the provider is down.
 type panels struct {
 	sets   []string
+	Picks  bool    // the connection reaches only the files that members pick
 	Tried  string  // the panel last used; it takes the focus, so the browser scrolls to it
 	Notice *notice // shown in that panel
 
@@ -54,7 +57,7 @@ var trials = map[string]trial{
 }
 
 func (p *Pages) panelsOf(v *visit, c card) (*panels, error) {
-	s := &panels{sets: c.Provider.Actions}
+	s := &panels{sets: c.Provider.Actions, Picks: c.Method == manifest.DefaultMethod && google.UsesPicker(c.Provider.Provider)}
 	if s.Offers("sheets") {
 		if err := s.Sheets.load(v, c.Name); err != nil {
 			return nil, err
@@ -131,8 +134,11 @@ func (v *visit) failed(err error) *notice {
 	n := &notice{Tone: bad, Text: failure.Detail}
 	if failure.ConnectURL != "" {
 		n.Action = &link{"Reconnect", v.p.prefix + strings.TrimPrefix(failure.ConnectURL, v.p.BaseURL)}
-		if failure.Code == problem.MissingScopes {
+		switch failure.Code {
+		case problem.MissingScopes:
 			n.Action.Label = "Grant access"
+		case problem.ProviderRejected:
+			n.Action.Label = "Pick files"
 		}
 	}
 	return n

@@ -2,7 +2,6 @@ package pages
 
 import (
 	"cmp"
-	"encoding/csv"
 	"fmt"
 	"net/url"
 	"slices"
@@ -19,6 +18,7 @@ const (
 	maxListed    = 500 // past this, searching is the better way
 	shownRows    = 100
 	shownColumns = 52
+	shownAbove   = 10 // rows up to the one that was just written
 )
 
 type sheetsPanel struct {
@@ -154,25 +154,20 @@ func (s *panels) listTabs(t trying) error {
 // appendRow writes to the tab that the form was drawn for, even if a colleague
 // has changed the default since.
 func appendRow(t trying) (query, message string, err error) {
-	typed := csv.NewReader(strings.NewReader(t.form.Get("row")))
-	if typed.TrimLeadingSpace = !strings.Contains(t.form.Get("row"), "\t"); !typed.TrimLeadingSpace {
-		typed.Comma = '\t' // copied from a spreadsheet
-	}
-	typed.LazyQuotes = true
-	lines, err := typed.ReadAll()
-	if err != nil || len(lines) != 1 || strings.TrimSpace(strings.Join(lines[0], "")) == "" {
+	cells := typedCells(t.form.Get("row"))
+	if cells == nil {
 		return "", "", problem.New(problem.InvalidRequest, `Type one row, with commas between its cells. Put a cell that has a comma in "double quotes".`)
 	}
 	in := google.AppendInput{Values: make([][]google.Cell, 1)}
 	in.SpreadsheetID, in.Sheet = t.form.Get("spreadsheet_id"), t.form.Get("sheet")
-	for _, text := range lines[0] {
+	for _, text := range cells {
 		in.Values[0] = append(in.Values[0], google.Cell{Value: text})
 	}
 	done, err := run[google.Updated](t, "sheets.append", in)
 	if err != nil {
 		return "", "", err
 	}
-	next := url.Values{"try": {"read"}, "range": {google.RowsUpTo(done.UpdatedRange, 10)}}
+	next := url.Values{"try": {"read"}, "range": {google.RowsUpTo(done.UpdatedRange, shownAbove)}}
 	return next.Encode(), "The row was added at " + done.UpdatedRange + ".", nil
 }
 
