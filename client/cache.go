@@ -15,7 +15,14 @@ type cache struct {
 	flights map[cacheKey]*flight
 }
 
-type cacheKey struct{ org, name string }
+type cacheKey struct {
+	org, user, name string
+	personal        bool
+}
+
+func (c *Client) cacheKey(name string) cacheKey {
+	return cacheKey{c.config.Org, c.config.User, name, c.config.User != "" || c.forUser}
+}
 
 type flight struct {
 	done chan struct{} // closed once the rest is set
@@ -28,7 +35,7 @@ type flight struct {
 // cached returns a shared credential, which must not be changed. Given a token
 // that the provider rejected, it reports that one unless it knows a newer.
 func (c *Client) cached(ctx context.Context, name, rejected string) (*Credential, error) {
-	key := cacheKey{c.config.Org, name}
+	key := c.cacheKey(name)
 	for {
 		f, first := c.tokens.join(key, rejected)
 		if first {

@@ -29,6 +29,9 @@ type Config struct {
 	URL string // grantd's base URL, with its path prefix if it has one
 	Key string // an API key, or a JWT that one trusts
 	Org string // the org's slug; only a service key needs it
+	// User is a member's email or a host application's user. With it, a name means
+	// that person's own connection. The key needs the permission "personal".
+	User string
 
 	// Transport carries requests to grantd and to providers. Nil means
 	// http.DefaultTransport.
@@ -41,6 +44,7 @@ type Client struct {
 	config  Config
 	keyFile string // read for each request, since Kubernetes replaces a JWT there
 	tokens  *cache
+	forUser bool // ForUser made it, so an empty User is a mistake
 }
 
 // New checks a Config and makes a Client. It sends no request.
@@ -58,8 +62,8 @@ func New(config Config) (*Client, error) {
 	return &Client{config: config, tokens: &cache{flights: map[cacheKey]*flight{}}}, nil
 }
 
-// FromEnv makes a Client from GRANTD_URL, GRANTD_KEY and GRANTD_ORG. The key may
-// be in a file that GRANTD_KEY_FILE names instead, which may be replaced meanwhile.
+// FromEnv makes a Client from GRANTD_URL, GRANTD_KEY, GRANTD_ORG and GRANTD_USER. The
+// key may be in a file that GRANTD_KEY_FILE names instead, which may be replaced meanwhile.
 func FromEnv() (*Client, error) {
 	key, file := os.Getenv("GRANTD_KEY"), os.Getenv("GRANTD_KEY_FILE")
 	if file != "" {
@@ -71,7 +75,7 @@ func FromEnv() (*Client, error) {
 			return nil, fmt.Errorf("GRANTD_KEY_FILE must name a file that holds the key: %w", errors.Unwrap(err))
 		}
 	}
-	c, err := New(Config{URL: os.Getenv("GRANTD_URL"), Key: key, Org: strings.TrimSpace(os.Getenv("GRANTD_ORG"))})
+	c, err := New(Config{URL: os.Getenv("GRANTD_URL"), Key: key, Org: strings.TrimSpace(os.Getenv("GRANTD_ORG")), User: os.Getenv("GRANTD_USER")})
 	if err == nil {
 		c.keyFile = file
 	}
@@ -105,6 +109,14 @@ func (c *Client) ForOrg(slug string) *Client {
 	return &other
 }
 
+// ForUser returns a Client that reaches one person's own connections and no
+// others. Given an empty id, its requests fail.
+func (c *Client) ForUser(id string) *Client {
+	other := *c
+	other.config.User, other.forUser = id, true
+	return &other
+}
+
 // Call runs an action, such as "sheets.append", through the named credential.
 // The input is encoded as JSON, and the result decoded into output; either may
 // be nil. Call never repeats a request: see [Error.OutcomeUnknown].
@@ -119,10 +131,14 @@ func (c *Client) Call(ctx context.Context, name, action string, input, output an
 }
 
 // do sends one request about a credential.
-func (c *Client) do(ctx context.Context, method, name, rest string, input, output any) (err error) {
+func (c *Client) do(ctx context.Context, method, name, rest string, input, output any) error {
 	if strings.Trim(name, ".") == "" { // it would name another route
 		return &Error{Code: ErrInvalidRequest, Detail: "Give a credential's name, such as acme_token."}
 	}
+	return c.send(ctx, method, "/v1/credentials/"+url.PathEscape(name)+rest, input, output)
+}
+
+func (c *Client) send(ctx context.Context, method, path string, input, output any) (err error) {
 	body, isJSON := input.(json.RawMessage)
 	if !isJSON && input != nil {
 		if body, err = json.Marshal(input); err != nil {
@@ -131,7 +147,7 @@ func (c *Client) do(ctx context.Context, method, name, rest string, input, outpu
 	}
 	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
-	req, err := http.NewRequestWithContext(ctx, method, c.config.URL+"/v1/credentials/"+url.PathEscape(name)+rest, bytes.NewReader(body))
+	req, err := http.NewRequestWithContext(ctx, method, c.config.URL+path, bytes.NewReader(body))
 	if err != nil {
 		return err
 	}
@@ -141,6 +157,9 @@ func (c *Client) do(ctx context.Context, method, name, rest string, input, outpu
 	}
 	if c.config.Org != "" {
 		req.Header.Set("Grantd-Org", c.config.Org)
+	}
+	if c.config.User != "" || c.forUser {
+		req.Header.Set("Grantd-User", c.config.User)
 	}
 	// Straight to the transport, so that no redirect takes the key elsewhere.
 	resp, err := c.config.Transport.RoundTrip(req)

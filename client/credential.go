@@ -18,6 +18,8 @@ type Credential struct {
 	Name          string            `json:"name"`
 	Provider      string            `json:"provider"`
 	Method        string            `json:"method"` // how it was connected; "default" unless the provider has several ways
+	Label         string            `json:"label"`
+	User          string            `json:"user"` // whose own it is; empty when it is shared
 	Status        string            `json:"status"`
 	AccessToken   string            `json:"access_token"`
 	ExpiresAt     *time.Time        `json:"expires_at"` // nil when unknown
@@ -79,7 +81,7 @@ func (c *Client) Get(ctx context.Context, name string, need Need) (*Credential, 
 // credential with another. However many steps report one token, it is refreshed
 // once. With an empty token it refreshes regardless.
 func (c *Client) Refresh(ctx context.Context, name, rejectedToken string) (*Credential, error) {
-	defer c.tokens.forget(cacheKey{c.config.Org, name}, nil)
+	defer c.tokens.forget(c.cacheKey(name), nil)
 	return c.refresh(ctx, name, rejectedToken)
 }
 

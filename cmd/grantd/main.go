@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"log/slog"
 	"os"
 	_ "time/tzdata" // a static binary may run where there is no zone database
 
@@ -45,6 +46,9 @@ func rootCommand() *cobra.Command {
 		getCommand(),
 		execCommand(),
 		callCommand(),
+		listCredentialsCommand(),
+		actionsCommand(),
+		checkCommand(),
 		providerCommand(),
 		keygenCommand(),
 		rekeyCommand(),
@@ -69,5 +73,21 @@ func withStore(run func(ctx context.Context, cmd *cobra.Command, db *store.Store
 		}
 		defer db.Close()
 		return run(cmd.Context(), cmd, db, args)
+	}
+}
+
+// withApp is withStore for a command that needs the services too. It leaves their jobs to a server.
+func withApp(run func(ctx context.Context, cmd *cobra.Command, a *app.App, args []string) error) func(*cobra.Command, []string) error {
+	return func(cmd *cobra.Command, args []string) error {
+		settings, err := config.Load()
+		if err != nil {
+			return err
+		}
+		a, err := app.New(cmd.Context(), app.Options{Config: settings, Log: slog.New(slog.DiscardHandler)})
+		if err != nil {
+			return err
+		}
+		defer a.Store.Close()
+		return run(cmd.Context(), cmd, a, args)
 	}
 }

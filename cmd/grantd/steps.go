@@ -12,7 +12,7 @@ import (
 )
 
 // A step's commands read no .env: one in a checked-out repository could send the key elsewhere.
-const stepHelp = "\n\nIt asks the server at GRANTD_URL, with GRANTD_KEY or GRANTD_KEY_FILE.\nA service key also needs GRANTD_ORG."
+const stepHelp = "\n\nIt asks the server at GRANTD_URL, with GRANTD_KEY or GRANTD_KEY_FILE.\nA service key also needs GRANTD_ORG. GRANTD_USER picks a person's own connections."
 
 func minTTLFlag(cmd *cobra.Command, need *client.Need) {
 	cmd.Flags().DurationVar(&need.MinTTL, "min-ttl", 0, "refresh first if a token has less than this left, such as 10m")
@@ -28,11 +28,7 @@ func getCommand() *cobra.Command {
 		Short: "Print a live access token",
 		Long:  "Print a credential's live access token." + stepHelp,
 		Args:  cobra.ExactArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			grantd, err := client.FromEnv()
-			if err != nil {
-				return err
-			}
+		RunE: asStep(func(cmd *cobra.Command, grantd *client.Client, args []string) (err error) {
 			credential, err := grantd.Get(cmd.Context(), args[0], need)
 			if err != nil {
 				return err
@@ -42,7 +38,7 @@ func getCommand() *cobra.Command {
 			}
 			_, err = fmt.Fprintln(cmd.OutOrStdout(), credential.AccessToken)
 			return err
-		},
+		}),
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the whole credential")
 	minTTLFlag(cmd, &need)
@@ -56,11 +52,7 @@ func callCommand() *cobra.Command {
 		Long:    "Run an action through a credential, and print its result. With -, the input is read from standard input." + stepHelp,
 		Example: `  grantd call team_sheets sheets.append '{"values": [["Ana", 34]]}'`,
 		Args:    cobra.RangeArgs(2, 3),
-		RunE: func(cmd *cobra.Command, args []string) error {
-			grantd, err := client.FromEnv()
-			if err != nil {
-				return err
-			}
+		RunE: asStep(func(cmd *cobra.Command, grantd *client.Client, args []string) (err error) {
 			var input, output json.RawMessage
 			if len(args) == 3 && args[2] != "-" {
 				input = json.RawMessage(args[2])
@@ -74,7 +66,7 @@ func callCommand() *cobra.Command {
 				return err
 			}
 			return printReply(cmd, output)
-		},
+		}),
 	}
 }
 

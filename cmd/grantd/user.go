@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/app"
 	"github.com/grantd/grantd/internal/login"
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/store"
@@ -94,19 +95,19 @@ func userRemoveCommand() *cobra.Command {
 	var slug string
 	cmd := &cobra.Command{
 		Use:   "remove EMAIL --org SLUG",
-		Short: "Take someone out of an org, and end their sign-ins",
+		Short: "Take someone out of an org, and end their sign-ins and personal connections",
 		Args:  cobra.ExactArgs(1),
-		RunE: withStore(func(ctx context.Context, cmd *cobra.Command, db *store.Store, args []string) error {
+		RunE: withApp(func(ctx context.Context, cmd *cobra.Command, a *app.App, args []string) error {
+			db := a.Store
 			id, err := orgID(ctx, db, slug)
 			if err != nil {
 				return err
 			}
-			accounts := login.NewAccounts(db)
-			user, err := accounts.ByEmail(ctx, args[0])
+			user, err := a.Accounts.ByEmail(ctx, args[0])
 			if err != nil {
 				return err
 			}
-			if err := org.New(db).RemoveMember(ctx, access.CommandLine, id, user.ID); err != nil {
+			if err := org.New(db).RemoveMember(ctx, access.CommandLine, id, user.ID, a.Revoker.DisconnectOwner); err != nil {
 				return err
 			}
 			cmd.PrintErrf("%s is removed from %s and signed out.\n", user.Email, slug)

@@ -57,6 +57,8 @@ type Caller struct {
 	Can     []Permission
 	Allow   []string // globs over credential names
 	Rules   Rules
+
+	origin *Caller
 }
 
 // Member is a signed-in member of an org, who may do anything with its

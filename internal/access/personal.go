@@ -1,6 +1,9 @@
 package access
 
-import "strings"
+import (
+	"cmp"
+	"strings"
+)
 
 // StoredName is the name under which a credential is stored, cached and audited.
 // A personal one is NAME@USER. No credential name has an @, so neither kind can
@@ -33,9 +36,13 @@ func (c *Caller) For(user string) *Caller {
 		return c
 	}
 	other := *c
-	other.User = user
+	other.User, other.origin = user, c.Origin()
 	return &other
 }
+
+// Origin is the caller that For was first called on. Unlike For's result, it
+// is the same pointer for each of a key's requests.
+func (c *Caller) Origin() *Caller { return cmp.Or(c.origin, c) }
 
 // Stored is the StoredName of a credential as the caller addresses it.
 func (c *Caller) Stored(name string) string { return StoredName(name, c.User) }

@@ -66,10 +66,7 @@ func New(ctx context.Context, o Options) (*App, error) {
 		return nil, err
 	}
 	a := &App{Store: db, log: o.Log}
-	if err = a.wire(o); err == nil {
-		err = a.Apps.NoticeChanges(ctx, a.Manifests.Catalog())
-	}
-	if err != nil {
+	if err := a.wire(o); err != nil {
 		return nil, errors.Join(err, db.Close())
 	}
 	return a, nil

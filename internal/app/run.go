@@ -23,6 +23,9 @@ const (
 // requests and jobs, then refreshes under way, then counts, then the database.
 func (a *App) Run(ctx context.Context, listener net.Listener) error {
 	lasting := context.WithoutCancel(ctx)
+	if err := a.Apps.NoticeChanges(lasting, a.Manifests.Catalog()); err != nil {
+		a.log.Warn("cannot tell whether an OAuth app has changed", "error", err)
+	}
 	support, stopSupport := context.WithCancel(lasting)
 	var supporting sync.WaitGroup
 	for _, loop := range []func(context.Context){a.Store.Feed.Run, a.Manifests.Watch, a.trail.Run, a.Grants.SealNewSecrets, a.report} {

@@ -19,6 +19,7 @@ type Event struct {
 	Type       string    `json:"type"`
 	Actor      string    `json:"actor"`
 	Credential string    `json:"credential"`
+	User       string    `json:"user"` // whose personal credential it is
 	Detail     string    `json:"detail"`
 	Count      int64     `json:"count"`
 }
@@ -27,7 +28,8 @@ type Event struct {
 type Filter = store.AuditFilter
 
 // List returns a page of the caller's org's events, newest first, and the next
-// page's token. A key that is limited to some names gets only the events about those.
+// page's token. A key that is limited to some names gets only the events about
+// those. A caller for a user gets only that user's, and others get none of them.
 func (t *Trail) List(ctx context.Context, caller *access.Caller, f Filter) (events []Event, next string, err error) {
 	if err := caller.Check(f.Credential, access.Manage); err != nil {
 		return nil, "", t.Refuse(caller, "", err)
@@ -36,7 +38,9 @@ func (t *Trail) List(ctx context.Context, caller *access.Caller, f Filter) (even
 		return nil, "", problem.New(problem.InvalidRequest, "page_token is not one that this list gave out. Start again without it.")
 	}
 	t.catchUp(ctx)
-	f.Limit++
+	if f.Limit++; f.Credential != "" {
+		f.Credential = caller.Stored(f.Credential)
+	}
 	rows, err := t.visible(ctx, caller, f)
 	if err != nil {
 		return nil, "", err
@@ -47,7 +51,8 @@ func (t *Trail) List(ctx context.Context, caller *access.Caller, f Filter) (even
 	}
 	events = make([]Event, 0, len(rows))
 	for _, e := range rows {
-		events = append(events, Event{e.ID, e.At(), e.Type, e.Actor, e.Credential, e.Detail, e.Count})
+		name, user := access.SplitName(e.Credential)
+		events = append(events, Event{e.ID, e.At(), e.Type, e.Actor, name, user, e.Detail, e.Count})
 	}
 	return events, next, nil
 }
@@ -56,7 +61,9 @@ func (t *Trail) List(ctx context.Context, caller *access.Caller, f Filter) (even
 // page nor its token tells of anything else.
 func (t *Trail) visible(ctx context.Context, caller *access.Caller, f Filter) (page []store.AuditEvent, err error) {
 	narrow := !slices.Contains(caller.Allow, "*")
-	if narrow {
+	if caller.User != "" {
+		f.Suffix = "@" + caller.User
+	} else if narrow {
 		f.Patterns = caller.Allow
 	}
 	for {
@@ -65,7 +72,8 @@ func (t *Trail) visible(ctx context.Context, caller *access.Caller, f Filter) (p
 			return nil, err
 		}
 		for _, e := range rows {
-			if !narrow || e.Credential != "" && caller.Allows(e.Credential) {
+			name, user := access.SplitName(e.Credential)
+			if (f.Everyone || user == caller.User) && (!narrow || name != "" && caller.Allows(name)) {
 				if page = append(page, e); len(page) == f.Limit {
 					return page, nil
 				}

@@ -96,7 +96,7 @@ func (t *Trail) count(caller *access.Caller, credential unique.Handle[string], k
 	} else if len(t.counts) >= maxTally {
 		credential = unique.Make("")
 	}
-	t.counts[tallied{caller, credential, k, minute}]++
+	t.counts[tallied{caller.Origin(), credential, k, minute}]++
 }
 
 // Run writes counts in batches until ctx ends, and then the rest.

@@ -88,7 +88,7 @@ func (s *Service) proceed(ctx context.Context, f *store.Flow, p *manifest.Provid
 		}
 		return err
 	})
-	if problem.Is(err, problem.NameTaken) {
+	if problem.Is(err, problem.NameTaken) || problem.Is(err, problem.StateInvalid) {
 		sealConsent(&s.Grants.Store.Reader, f, c)
 		f.Stage = store.Confirming // so that its tokens are revoked
 		return s.abort(ctx, f, p, err)
@@ -113,6 +113,15 @@ func sealConsent(db *store.Reader, f *store.Flow, c grant.Consent) {
 func (s *Service) complete(ctx context.Context, tx *store.Tx, f *store.Flow, p *manifest.Provider, c grant.Consent, by access.Actor) (*store.Grant, error) {
 	if err := tx.EndFlow(ctx, f); err != nil {
 		return nil, err
+	}
+	if _, user := access.SplitName(f.CredentialName); user != "" && f.UserID != "" {
+		// The lock keeps a removal from passing over a personal connection that is just being made.
+		members, err := tx.LockMembers(ctx, f.OrganizationID)
+		if err != nil {
+			return nil, err
+		} else if !slices.ContainsFunc(members, func(m store.Membership) bool { return m.UserID == f.UserID }) {
+			return nil, errStateInvalid
+		}
 	}
 	if f.Intent == store.AddAccount {
 		if err := findFreeName(ctx, tx, f, p); err != nil {

@@ -44,10 +44,11 @@ func (r *Records) ConnectURL(caller *access.Caller, g *store.Grant, scopes ...st
 func (r *Records) notConnected(ctx context.Context, db *store.Reader, caller *access.Caller, name string) error {
 	page := r.BaseURL + "/orgs/" + caller.OrgSlug + "/integrations"
 	if caller.User == "" {
-		return problem.New(problem.NotConnected, "%s is not connected. A member can connect it at %s.", name, page)
+		return problem.New(problem.NotConnected, "%s is not connected.%s A member can connect it at %s.", name, didYouMean(ctx, db, caller, name), page)
 	}
 	refusal := problem.New(problem.NotConnected,
-		"%s has no personal connection named %s. A member makes one at connect_url, and a host application's user through a personal connect link.", caller.User, name)
+		"%s has no personal connection named %s.%s A member makes one at connect_url, and a host application's user through a personal connect link.",
+		caller.User, name, didYouMean(ctx, db, caller, name))
 	refusal.ConnectURL = page
 	wanted := &store.Grant{CredentialName: caller.Stored(name), Owner: caller.User}
 	if last, err := db.LastGrant(ctx, caller.OrgID, wanted.CredentialName); err == nil {

@@ -17,6 +17,7 @@ import (
 	"github.com/grantd/grantd/internal/netguard"
 	"github.com/grantd/grantd/internal/oauth"
 	"github.com/grantd/grantd/internal/oauthapp"
+	"github.com/grantd/grantd/internal/orgapp"
 	"github.com/grantd/grantd/internal/outbound"
 	"github.com/grantd/grantd/internal/refresh"
 	"github.com/grantd/grantd/internal/revoke"
@@ -26,6 +27,7 @@ import (
 type Services struct {
 	Grants      *grant.Records
 	Apps        *oauthapp.Apps
+	OrgApps     *orgapp.Service
 	Consents    *consent.Service
 	Connector   *connect.Service
 	Credentials *credential.Service
@@ -62,6 +64,7 @@ func New(grants *grant.Records, apps *oauthapp.Apps, o Options) Services {
 	s.Consents = &consent.Service{
 		Grants: grants, Apps: apps, Flows: flows, Connector: s.Connector, Revoker: s.Revoker, Work: s.InFlight, ReturnURLs: o.ReturnURLs,
 	}
+	s.OrgApps = &orgapp.Service{Grants: grants, Refresher: s.Refresher}
 	s.Checker = &check.Service{Grants: grants, Refresher: s.Refresher, Connector: s.Connector, Credentials: s.Credentials}
 	return s
 }

@@ -47,7 +47,7 @@ func (a *Apps) InUse(ctx context.Context, orgID string) (func(client string) Inf
 
 // Set stores the operator's app for a client. Every replica uses it from its next request.
 func (a *Apps) Set(ctx context.Context, by access.Actor, client, clientID, secret string) error {
-	clientID, secret, err := tidy(clientID, secret)
+	clientID, secret, err := Tidy(clientID, secret)
 	if err != nil {
 		return err
 	}
@@ -57,7 +57,7 @@ func (a *Apps) Set(ctx context.Context, by access.Actor, client, clientID, secre
 		}
 		affected, err := tx.NoteApp(ctx, client, clientID, fingerprint(clientID, secret))
 		if err == nil {
-			err = tx.RetryGrantsOf(ctx, affected)
+			err = tx.RetryGrantsOf(ctx, "", affected)
 		}
 		if err != nil {
 			return err
@@ -91,7 +91,7 @@ func (a *Apps) NoticeChanges(ctx context.Context, catalog *manifest.Catalog) err
 			}
 			affected = append(affected, ids...)
 		}
-		return tx.RetryGrantsOf(ctx, affected)
+		return tx.RetryGrantsOf(ctx, "", affected)
 	})
 }
 
@@ -100,7 +100,8 @@ func fingerprint(clientID, secret string) string {
 	return fmt.Sprintf("%s %x", clientID, store.Hash(clientID + "\x00" + secret)[:2])
 }
 
-func tidy(clientID, secret string) (string, string, error) {
+// Tidy checks a client id and secret as they were pasted.
+func Tidy(clientID, secret string) (string, string, error) {
 	clientID, secret = strings.TrimSpace(clientID), strings.TrimSpace(secret)
 	isKey := strings.Contains(secret, "-----BEGIN") // for private_key_jwt
 	if isKey {

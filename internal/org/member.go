@@ -54,14 +54,20 @@ func (o *Orgs) SetRole(ctx context.Context, by access.Actor, orgID, userID strin
 	})
 }
 
-// RemoveMember takes a member out of an org and ends their sign-ins. The connections
-// that they made are the org's, and stay.
-func (o *Orgs) RemoveMember(ctx context.Context, by access.Actor, orgID, userID string) error {
+// DisconnectOwner ends one person's personal connections in an org.
+type DisconnectOwner func(ctx context.Context, tx *store.Tx, by access.Actor, orgID, user string) error
+
+// RemoveMember takes a member out of an org and ends their sign-ins. The shared
+// connections that they made stay, and their personal ones are disconnected.
+func (o *Orgs) RemoveMember(ctx context.Context, by access.Actor, orgID, userID string, disconnect DisconnectOwner) error {
 	return o.changeMember(ctx, orgID, userID, func(tx *store.Tx, r memberList, m *Membership) error {
 		if err := r.dropAdmin(ctx, tx, m); err != nil {
 			return err
 		}
 		if err := tx.DeleteMember(ctx, orgID, userID); err != nil {
+			return err
+		}
+		if err := disconnect(ctx, tx, by, orgID, m.Email); err != nil {
 			return err
 		}
 		if err := tx.DeleteSignIns(ctx, userID); err != nil {

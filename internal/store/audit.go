@@ -75,6 +75,8 @@ type AuditFilter struct {
 	Type, Actor, Credential string
 	Since, Until            time.Time
 	Patterns                []string // globs, one of which the credential matches; a [class] counts as any character
+	Suffix                  string   // what the credential's stored name ends in
+	Everyone                bool     // include every person's own credentials, which only an admin's page may ask for
 	Notable                 bool     // leave out routine events
 	Before                  string   // the last id of the page before
 	Limit                   int
@@ -82,6 +84,7 @@ type AuditFilter struct {
 
 var (
 	globToLike = strings.NewReplacer("*", "%", "?", "_", "_", "!_")
+	escapeLike = strings.NewReplacer("!", "!!", "%", "!%", "_", "!_")
 	globClass  = regexp.MustCompile(`\[[^\]]*\]`)
 )
 
@@ -100,6 +103,12 @@ func (r *Reader) AuditEvents(ctx context.Context, orgID string, f AuditFilter) (
 		if c[1] != "" {
 			where, args = where+" AND "+c[0], append(args, storable(c[1]))
 		}
+	}
+	if f.Suffix != "" {
+		where, args = where+" AND credential LIKE ? ESCAPE '!'", append(args, "%"+escapeLike.Replace(f.Suffix))
+	} else if !f.Everyone {
+		where += " AND credential NOT LIKE ?"
+		args = append(args, "%@%")
 	}
 	if len(f.Patterns) > 0 {
 		where += " AND (FALSE" + strings.Repeat(` OR credential LIKE ? ESCAPE '!'`, len(f.Patterns)) + ")"

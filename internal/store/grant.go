@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"encoding/json"
+	"strings"
 	"time"
 
 	"gorm.io/gorm"
@@ -144,11 +145,9 @@ type GrantPage struct {
 
 // Grants lists an org's grants.
 func (r *Reader) Grants(ctx context.Context, orgID string, page GrantPage) ([]Grant, error) {
-	whose := "owner = ''"
+	whose := strings.Replace(ownedBy(page.Owner), "?", "@owner", 1)
 	if page.Everyone {
 		whose = "TRUE"
-	} else if page.Owner != "" {
-		whose = "owner <> '' AND owner = @owner" // the first half selects the index
 	}
 	rest := "SELECT * FROM oauth_grant WHERE organization_id = @org AND " + whose + " AND (credential_name, id) > (@name, @id) AND revoked_at "
 	query := rest + "IS NULL"
@@ -157,6 +156,20 @@ func (r *Reader) Grants(ctx context.Context, orgID string, page GrantPage) ([]Gr
 	}
 	return all[Grant](ctx, r, query+" ORDER BY credential_name, id LIMIT @limit",
 		map[string]any{"org": orgID, "owner": page.Owner, "name": page.AfterName, "id": page.AfterID, "limit": page.Limit})
+}
+
+// LiveNames lists some of one owner's stored names in an org that start with a letter.
+func (r *Reader) LiveNames(ctx context.Context, orgID, owner, letter string, limit int) ([]string, error) {
+	return all[string](ctx, r, `SELECT credential_name FROM oauth_grant WHERE organization_id = ? AND revoked_at IS NULL
+		AND credential_name >= ? AND credential_name < ? AND `+ownedBy(owner)+` LIMIT ?`, orgID, letter, letter+"~", owner, limit)
+}
+
+// ownedBy spells out the condition of the index on owners, where that applies.
+func ownedBy(owner string) string {
+	if owner == "" {
+		return "owner = ?"
+	}
+	return "owner <> '' AND owner = ?"
 }
 
 // GrantsOf returns an org's live grants of one provider, by any method and whoever owns them.

@@ -62,8 +62,8 @@ func (tx *Tx) DeleteMember(ctx context.Context, orgID, userID string) error {
 	return tx.exec(ctx, "DELETE FROM membership WHERE organization_id = ? AND user_id = ?", orgID, userID)
 }
 
-// ConnectedBy names the live credentials that a user connected in an org.
+// ConnectedBy names the live, shared credentials that a user connected in an org.
 func (r *Reader) ConnectedBy(ctx context.Context, orgID, userID string) ([]string, error) {
 	return all[string](ctx, r, `SELECT credential_name FROM oauth_grant
-		WHERE organization_id = ? AND connected_by_id = ? AND revoked_at IS NULL ORDER BY credential_name`, orgID, userID)
+		WHERE organization_id = ? AND connected_by_id = ? AND owner = '' AND revoked_at IS NULL ORDER BY credential_name`, orgID, userID)
 }

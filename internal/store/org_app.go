@@ -40,9 +40,9 @@ func (tx *Tx) SetOrgApp(ctx context.Context, orgID, client, clientID, secret str
 	return tx.insert(ctx, &OrgApp{id, orgID, client, clientID, tx.ring.Seal(sealedOrgApp.at(id), secret), time.Now()})
 }
 
-// DeleteOrgApps removes an org's apps for a client, and returns their client ids.
-func (tx *Tx) DeleteOrgApps(ctx context.Context, orgID, client string) ([]string, error) {
-	return all[string](ctx, &tx.Reader, "DELETE FROM org_app WHERE organization_id = ? AND client = ? RETURNING client_id", orgID, client)
+// DeleteOrgApps removes an org's apps for a client, and returns them.
+func (tx *Tx) DeleteOrgApps(ctx context.Context, orgID, client string) ([]OrgApp, error) {
+	return all[OrgApp](ctx, &tx.Reader, "DELETE FROM org_app WHERE organization_id = ? AND client = ? RETURNING *", orgID, client)
 }
 
 // NoteApp records the operator's app for a client. If that is news, it returns
@@ -59,13 +59,15 @@ func (tx *Tx) NoteApp(ctx context.Context, client, clientID, fingerprint string)
 		ON CONFLICT (client) DO UPDATE SET client_id = excluded.client_id, fingerprint = excluded.fingerprint`, client, clientID, fingerprint)
 }
 
-// RetryGrantsOf has the failing and dead grants of some OAuth apps tried again at once.
-func (tx *Tx) RetryGrantsOf(ctx context.Context, clientIDs []string) error {
+// RetryGrantsOf has the failing and dead grants of some OAuth apps tried again at
+// once: in one org or, given "", in all.
+func (tx *Tx) RetryGrantsOf(ctx context.Context, orgID string, clientIDs []string) error {
 	if len(clientIDs) == 0 {
 		return nil
 	}
 	return tx.exec(ctx, `UPDATE oauth_grant SET retry_at = NULL, refresh_at = ?, failures = CASE WHEN status = ? THEN failures ELSE 0 END
-		WHERE client_id IN ? AND revoked_at IS NULL AND (status <> ? OR retry_at IS NOT NULL)`, time.Now(), Connected, clientIDs, Connected)
+		WHERE client_id IN ? AND revoked_at IS NULL AND (status <> ? OR retry_at IS NOT NULL) AND ? IN ('', organization_id)`,
+		time.Now(), Connected, clientIDs, Connected, orgID)
 }
 
 // NoteAppAccepted records that a provider has issued tokens to a client id.

@@ -64,6 +64,9 @@ func (a *API) Mount(r fiber.Router) {
 	r.Add(fiber.MethodGet, "/v1/audit", a.inOrg(a.listEvents))
 	r.Add(fiber.MethodPost, "/v1/connect-links", a.inOrg(a.createLink))
 	r.Add(fiber.MethodPost, "/v1/connect-links/:id/confirm", a.inOrg(a.confirmLink))
+	r.Add(fiber.MethodGet, "/v1/apps", a.inOrg(a.listApps))
+	r.Add(fiber.MethodPut, "/v1/apps/:client", a.inOrg(a.putApp))
+	r.Add(fiber.MethodDelete, "/v1/apps/:client", a.inOrg(a.removeApp))
 	r.Add(fiber.MethodGet, "/v1/orgs", a.asService(access.Manage, a.listOrgs))
 	r.Add(fiber.MethodPost, "/v1/orgs", a.asService(access.Manage, a.createOrg))
 	r.Add(fiber.MethodPost, "/mcp", a.inOrg(a.serveMCP))
@@ -95,6 +98,10 @@ func (a *API) inOrg(next handler) fiber.Handler {
 	return a.keyed(func(c *fiber.Ctx, caller *access.Caller) error {
 		if caller.OrgID == "" {
 			return problem.New(problem.InvalidRequest, "A service key acts in one org at a time. Name it in a Grantd-Org header.")
+		}
+		caller, err := a.forUser(c, caller)
+		if err != nil {
+			return err
 		}
 		return next(c, caller)
 	})

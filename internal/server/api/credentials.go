@@ -87,10 +87,7 @@ func (a *API) importGrant(c *fiber.Ctx, caller *access.Caller) error {
 
 func (a *API) check(c *fiber.Ctx, caller *access.Caller) error {
 	result, err := a.Checker.Check(c.UserContext(), caller, c.Params("name"))
-	if err != nil {
-		return err
-	}
-	return c.JSON(result)
+	return respond(c, result, err)
 }
 
 func (a *API) disconnect(c *fiber.Ctx, caller *access.Caller) error {

@@ -96,6 +96,7 @@ func (p *Pages) showAudit(v *visit) error {
 	filter, err := v.auditFilter()
 	var next string
 	if err == nil {
+		filter.Everyone = true
 		view.Events, next, err = p.Trail.List(v.ctx, cmp.Or(v.caller, access.Member(v.actor(), "", "")), filter)
 	}
 	if err != nil {

@@ -106,7 +106,7 @@ func (p *Pages) remove(v *visit) error {
 	if err != nil {
 		return err
 	}
-	if err := p.Orgs.RemoveMember(v.ctx, v.actor(), v.caller.OrgID, leaver.Member.UserID); err != nil {
+	if err := p.Orgs.RemoveMember(v.ctx, v.actor(), v.caller.OrgID, leaver.Member.UserID, p.Revoker.DisconnectOwner); err != nil {
 		return v.again(err, p.showMembers)
 	}
 	if leaver.Member.UserID == v.caller.ID {

@@ -20,10 +20,11 @@ import (
 	"github.com/grantd/grantd/test/keytest"
 )
 
-// The one OAuth app that the provider knows.
+// The OAuth apps that the provider knows. They share a secret, and neither may use the other's tokens.
 const (
-	ClientID     = "acme-app"
-	ClientSecret = "acme-client-secret"
+	ClientID      = "acme-app"
+	OtherClientID = "acme-other-app"
+	ClientSecret  = "acme-client-secret"
 )
 
 // The operations, for Calls and the hooks.
@@ -38,12 +39,13 @@ const (
 
 // Behaviour is what a test can change, through Set.
 type Behaviour struct {
-	Lifetime       time.Duration
-	Account        string     // who consents
-	Deny           bool       // they refuse
-	Grant          string     // the scopes that they leave ticked; all if empty
-	NoRefreshToken bool       // exchanges bring none
-	Callback       url.Values // added to the callback
+	Lifetime       time.Duration // zero for tokens that never expire
+	RevokesAccount bool          // revoking one token ends every grant of its account
+	Account        string        // who consents
+	Deny           bool          // they refuse
+	Grant          string        // the scopes that they leave ticked; all if empty
+	NoRefreshToken bool          // exchanges bring none
+	Callback       url.Values    // added to the callback
 
 	// Before may answer a request in the provider's place, and reports whether it did.
 	Before func(op string, w http.ResponseWriter, r *http.Request) bool
@@ -74,8 +76,8 @@ type Provider struct {
 }
 
 type grant struct {
-	account string
-	dead    bool
+	account, app string
+	dead         bool
 }
 
 type token struct {
@@ -130,7 +132,7 @@ func (p *Provider) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case Exchange, Refresh:
 		p.token(w, r, op, b)
 	case Revoke:
-		p.Reject(r.PostFormValue("token"))
+		p.revoke(r.PostForm, b)
 	default:
 		account, live := p.Accepts(strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer "))
 		if !live {
@@ -162,7 +164,7 @@ func (p *Provider) token(w http.ResponseWriter, r *http.Request, op string, b Be
 		p.logIn(w, r, b)
 		return
 	}
-	if r.PostFormValue("client_id") != ClientID || r.PostFormValue("client_secret") != ClientSecret {
+	if id := r.PostFormValue("client_id"); id != ClientID && id != OtherClientID || r.PostFormValue("client_secret") != ClientSecret {
 		Fail(w, http.StatusUnauthorized, "invalid_client")
 		return
 	}
@@ -187,14 +189,14 @@ func (p *Provider) redeem(form url.Values, op string, b Behaviour) (Tokens, bool
 			asked.Get("code_challenge") != oauth2.S256ChallengeFromVerifier(form.Get("code_verifier")) {
 			return Tokens{}, false
 		}
-		tokens := p.issue(&grant{account: asked.Get("account")})
+		tokens := p.issue(&grant{account: asked.Get("account"), app: form.Get("client_id")})
 		if tokens.Scope = b.Grant; b.NoRefreshToken {
 			tokens.RefreshToken = ""
 		}
 		return tokens, true
 	}
 	t := p.tokens[form.Get("refresh_token")]
-	if t == nil || t.dead {
+	if t == nil || t.dead || t.app != form.Get("client_id") {
 		return Tokens{}, false
 	}
 	if t.spent {
@@ -208,9 +210,25 @@ func (p *Provider) redeem(form url.Values, op string, b Behaviour) (Tokens, bool
 
 func (p *Provider) issue(g *grant) Tokens {
 	tokens := Tokens{AccessToken: "at-" + rand.Text(), RefreshToken: "rt-" + rand.Text(), ExpiresIn: p.behaviour.Lifetime.Seconds()}
-	p.tokens[tokens.AccessToken] = &token{grant: g, expires: time.Now().Add(p.behaviour.Lifetime)}
+	if p.tokens[tokens.AccessToken] = (&token{grant: g}); p.behaviour.Lifetime > 0 {
+		p.tokens[tokens.AccessToken].expires = time.Now().Add(p.behaviour.Lifetime)
+	}
 	p.tokens[tokens.RefreshToken] = &token{grant: g}
 	return tokens
+}
+
+// revoke answers 200 for another app's token too, and leaves it alone (RFC 7009 §2.2).
+func (p *Provider) revoke(form url.Values, b Behaviour) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	t := p.tokens[form.Get("token")]
+	if t == nil || t.dead || form.Has("client_id") && t.app != form.Get("client_id") {
+		return
+	}
+	t.spent = true
+	for _, other := range p.tokens {
+		other.dead = other.dead || b.RevokesAccount && other.account == t.account
+	}
 }
 
 // Fail writes an OAuth error.

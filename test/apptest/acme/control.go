@@ -80,7 +80,7 @@ func gate() (wait func(), reached <-chan struct{}, release func()) {
 func (p *Provider) Issue(account string) Tokens {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	return p.issue(&grant{account: account})
+	return p.issue(&grant{account: account, app: ClientID})
 }
 
 // Accepts reports whether a token works now, and whose it is.
@@ -95,6 +95,14 @@ func (p *Provider) Accepts(value string) (account string, ok bool) {
 		return "", false
 	}
 	return t.account, !t.dead && !t.spent && (t.expires.IsZero() || time.Now().Before(t.expires))
+}
+
+// Honours reports whether the grant that a token came from is alive, and which app it belongs to.
+func (p *Provider) Honours(value string) (app string, alive bool) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	t := p.tokens[value]
+	return t.app, !t.dead
 }
 
 // ExpiresAt is when an access token expires, or zero if it was never issued.
