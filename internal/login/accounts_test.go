@@ -1,6 +1,7 @@
 package login
 
 import (
+	"context"
 	"fmt"
 	"strings"
 	"sync"
@@ -92,7 +93,7 @@ func TestAdminsCannotRemoveEachOtherAtOnce(t *testing.T) {
 		north, users := addAdmins(t, a, "a@example.com", "b@example.com", "c@example.com", "d@example.com")
 		if wins := race(len(users), func(i int) bool {
 			if i%2 == 0 {
-				return org.New(a.store).RemoveMember(ctx, access.CommandLine, north, users[i].ID) == nil
+				return org.New(a.store).RemoveMember(ctx, access.CommandLine, north, users[i].ID, noConnections) == nil
 			}
 			return org.New(a.store).SetRole(ctx, access.CommandLine, north, users[i].ID, org.Member) == nil
 		}); wins != len(users)-1 {
@@ -216,3 +217,5 @@ func TestWhatIsNotAnEmail(t *testing.T) {
 		wantCode(t, err, problem.InvalidRequest)
 	}
 }
+
+func noConnections(context.Context, *store.Tx, access.Actor, string, string) error { return nil }

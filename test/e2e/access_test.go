@@ -103,6 +103,9 @@ var apiAccess = []accessRow{
 	{"GET /v1/providers", listingKeys + " narrow-key", 200, ""},
 	{"GET /v1/actions", listingKeys + " narrow-key", 200, ""},
 	{"GET /v1/audit", manageKeys + " narrow-key", 200, ""},
+	{"GET /v1/apps", manageKeys, 200, ""},
+	{"PUT /v1/apps/:client", manageKeys, 200, `{"client_id": "ours"}`},
+	{"DELETE /v1/apps/:client", manageKeys, 404, ""},
 	{"GET /v1/orgs", "service-key", 200, ""},
 	{"POST /v1/orgs", "service-key", 201, `{"slug": "west"}`},
 
@@ -164,6 +167,8 @@ func TestEveryRouteAdmitsOnlyWhomItShould(t *testing.T) {
 				}
 				if row.route == "POST /logout" {
 					a.arrive()
+				} else if row.route == "PUT /v1/apps/:client" {
+					w.API(http.MethodDelete, "/v1/apps/acme", nil).Want(http.StatusOK)
 				} else if !strings.HasPrefix(row.route, "GET") && strings.Contains(row.route, ":name") {
 					w.Import("acme", "acme_token")
 				}
@@ -249,7 +254,7 @@ func accessTargets(w *apptest.World) *strings.Replacer {
 	invite(w.SignIn(adminEmail), apptest.Org, "invited@example.com")
 	invitations, err := org.New(w.App.Store).Invitations(w.T.Context(), w.OrgID(apptest.Org))
 	w.Must(err)
-	return strings.NewReplacer(":org", apptest.Org, ":provider", "acme", ":name", "acme_token", ":action", "drive.list", ":file", "app.css",
+	return strings.NewReplacer(":org", apptest.Org, ":provider", "acme", ":client", "acme", ":name", "acme_token", ":action", "drive.list", ":file", "app.css",
 		":user", userID(w, "leaver@example.com"), ":id", invitations[0].ID, "*", "things")
 }
 

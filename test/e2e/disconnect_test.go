@@ -168,7 +168,7 @@ func TestSiblingsAreCheckedWhenTheJobRuns(t *testing.T) {
 
 func TestAnAccountIsNotRevokedOnAnImportersWord(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
-		w.Acme.Break(acme.Account, http.StatusServiceUnavailable, "temporarily_unavailable")
+		w.Acme.Break(acme.Account, http.StatusForbidden, "insufficient_scope")
 		w.API("PUT", "/v1/credentials/acme_token", connect.Import{
 			Provider: "acme", AccessToken: w.Acme.Issue("ana").AccessToken, Account: &credential.Account{ID: "someone"},
 		}).Want(200)

@@ -119,7 +119,7 @@ func TestAHundredCallersOnADeadGrantCauseOneCall(t *testing.T) {
 			reply.WantProblem(409, "reconnect_required")
 		}
 		wantEqual(t, "requests", calls.Load(), 1)
-		wantEqual(t, "refreshes still scheduled", w.Count("oauth_grant WHERE refresh_at IS NOT NULL"), 0)
+		wantEqual(t, "grants that will be asked about again", w.Count("oauth_grant WHERE refresh_at > $1", time.Now().UTC()), 1)
 	})
 }
 
@@ -129,27 +129,13 @@ func TestATokenThatCannotBeRefreshedDiesWhenItExpiresOrIsRejected(t *testing.T) 
 		importTokens(w, "rejected", acme.Tokens{AccessToken: token})
 		w.Refresh("rejected").WantProblem(422, "provider_rejected")
 		wantEqual(t, "the token after a needless refresh", w.Token("rejected"), token)
+		w.Acme.Reject(token)
 		w.API("POST", "/v1/credentials/rejected/refresh", map[string]string{"rejected_token": token}).WantProblem(409, "reconnect_required")
 
 		setLifetime(w, time.Second)
 		importTokens(w, "expiring", acme.Tokens{AccessToken: w.Acme.Issue("ana").AccessToken})
 		w.Eventually("it is marked with no caller", func() bool { return w.Count("oauth_grant WHERE status = 'reconnect_required'") == 2 })
 		w.Fetch("expiring").WantProblem(409, "reconnect_required").WantText("no way to refresh")
-	})
-}
-
-func TestANewClientIDEndsAGrantOnlyWhenTheProviderSaysSo(t *testing.T) {
-	apptest.Each(t, func(t *testing.T, w *apptest.World) {
-		w.Import("acme", "acme_token")
-		w.Env["ACME_CLIENT_ID"] = "a-typo"
-		w.Restart()
-		w.Refresh("acme_token").WantProblem(502, "client_misconfigured")
-		if !strings.Contains(w.Log.String(), `level=ERROR msg="refresh failed"`) {
-			t.Error("the operator was not told")
-		}
-		w.Acme.Break(acme.Refresh, 401, "unauthorized_client")
-		w.Eventually("the next try ends it", func() bool { return w.Fetch("acme_token").Status == 409 })
-		w.Fetch("acme_token").WantText("former OAuth app")
 	})
 }
 

@@ -154,6 +154,9 @@ func TestRepliesFitTheOpenAPIDocument(t *testing.T) {
 		try(200, "PUT "+credential, `{"provider": "acme", "refresh_token": "dead", "account": {"label": "Ana"}}`, "{name}", "dead")
 		try(409, "GET "+credential, "", "{name}", "dead")
 		try(200, "GET /v1/credentials?include=revoked", "").WantText(`"last_error":{`, `"status":"revoked"`)
+		try(200, "PUT /v1/apps/{client}", `{"client_id": "ours", "client_secret": "s"}`, "{client}", "acme")
+		try(200, "GET /v1/apps", "")
+		try(200, "DELETE /v1/apps/{client}", "", "{client}", "acme")
 		try(201, "POST /v1/orgs", `{"slug": "south"}`)
 		for _, path := range []string{"/v1/orgs", "/v1/providers", "/v1/actions", "/v1/audit", "/v1/audit?type=none", "/metrics", "/healthz", "/readyz", "/openapi.json"} {
 			try(200, "GET "+path, "")

@@ -46,7 +46,13 @@ func memberOrLink(v *visit) error {
 		}
 		slug = v.session.Orgs[0].OrgSlug
 	}
-	return memberOf(v, slug)
+	if err := memberOf(v, slug); err != nil {
+		return err
+	}
+	if v.form.Get("personal") == "1" {
+		v.caller = v.caller.For(v.session.User.Email)
+	}
+	return nil
 }
 
 func memberOf(v *visit, slug string) error {
