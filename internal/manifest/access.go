@@ -17,6 +17,7 @@ import (
 // Access is how one grant's token is used: where it may go, and in which headers.
 type Access struct {
 	BaseURL    string            // "" if the manifest names no API. An API key may be in its path
+	MCP        string            // the remote MCP server, if any. So may it be here
 	TypedHosts []string          // those of Hosts that a member typed, which must be public
 	URLSecrets []string          // what BaseURL and Params hold that must not be shown
 	Params     map[string]string // for the query of every call; they may hold the key
@@ -105,6 +106,13 @@ func destinations(p *Provider, values Values) (Access, error) {
 			return a, err
 		}
 		a.BaseURL = u.String()
+	}
+	if p.MCP.URL != "" {
+		u, err := allow(p.MCP.URL)
+		if err != nil {
+			return a, err
+		}
+		a.MCP = u.String()
 	}
 	for _, set := range p.Actions {
 		u, err := allow(p.API.Endpoints[set])

@@ -58,6 +58,9 @@ func check(p *Provider, builtIn func(file string) bool) Problems {
 	c.checkInputs()
 	c.checkCaptures()
 	c.checkFlow()
+	if !checkMCP(c) {
+		return c.problems
+	}
 	c.checkRequests()
 	c.checkActions(builtIn)
 	c.checkAPI()

@@ -28,6 +28,10 @@ func (c *checker) checkFlow() {
 	}
 	switch c.Flow {
 	case FlowAuthorizationCode:
+		if c.Discovers() {
+			checkDiscovered(c)
+			return
+		}
 		c.checkAuthorize()
 		c.checkCodeRequests()
 	case FlowClientCredentials:
@@ -74,7 +78,7 @@ func (c *checker) checkJWT() {
 func (c *checker) checkApp() {
 	_, ownID := c.Inputs["client_id"]
 	_, ownSecret := c.Inputs["client_secret"]
-	c.NeedsApp = c.UsesBrowser() || c.Needs("client_id") && !ownID || c.Needs("client_secret") && !ownSecret && !ownID
+	c.NeedsApp = c.UsesBrowser() && !c.Discovers() || c.Needs("client_id") && !ownID || c.Needs("client_secret") && !ownSecret && !ownID
 	for name, r := range map[string]Request{"token": c.Token, "upgrade": c.Upgrade, "refresh": c.Refresh.Request, "account": c.Account.Request, "revoke": c.Revoke.Request} {
 		if r.URL == "" || ownID || name == "refresh" && r.URL == c.Token.URL {
 			continue

@@ -113,6 +113,14 @@ func (c *checker) checkRequest(at path, r Request, s stage) {
 	}
 }
 
+// baseURLStage lets an API key into a URL's path, if the URL has no query.
+func baseURLStage(flow, template string) stage {
+	if flow == FlowAPIKey && !strings.Contains(template, "?") {
+		return keyURLStage
+	}
+	return apiURLStage
+}
+
 func (c *checker) checkAPI() {
 	at := path{"api"}
 	c.checkHeaders(at.to("headers"), c.API.Headers, apiHeaderStage)
@@ -126,11 +134,7 @@ func (c *checker) checkAPI() {
 	}
 	c.checkHeaders(at.to("default_headers"), defaults, stage{})
 	if c.API.BaseURL != "" {
-		s := apiURLStage
-		if before, _, _ := strings.Cut(c.API.BaseURL, "${access_token}"); c.Flow == FlowAPIKey && !strings.Contains(c.API.BaseURL[len(before):], "?") && !strings.Contains(before, "?") {
-			s = keyURLStage
-		}
-		c.checkURL(at.to("base_url"), c.API.BaseURL, s)
+		c.checkURL(at.to("base_url"), c.API.BaseURL, baseURLStage(c.Flow, c.API.BaseURL))
 	}
 	c.checkTemplate(at.to("basic").to("user"), c.API.Basic.User, apiHeaderStage)
 	c.checkTemplate(at.to("basic").to("password"), c.API.Basic.Password, apiHeaderStage)

@@ -62,6 +62,7 @@ func (p *Provider) setDefaults() {
 		p.Revoke.ClientAuth = cmp.Or(p.Revoke.ClientAuth, AuthNone)
 	}
 	setInputDefaults(p)
+	setMCPDefaults(p)
 
 	refresh := &p.Refresh
 	refresh.URL = cmp.Or(refresh.URL, p.Token.URL)

@@ -57,6 +57,7 @@ type Provider struct {
 	Revoke         Revoke              `yaml:"revoke" doc:"The request that tells the provider of a disconnect."`
 	API            API                 `yaml:"api" doc:"Where the token may go, and how it is attached."`
 	Actions        []string            `yaml:"actions" list:"words" enum:"sheets,drive,docs,gmail,calendar" doc:"The action sets on offer."`
+	MCP            MCP                 `yaml:"mcp" doc:"A remote MCP server, whose tools become actions."`
 
 	tree              *node                     // as written, after extends
 	patterns          map[string]*regexp.Regexp // by input or capture

@@ -28,7 +28,7 @@ func (p *Provider) CanRefresh(hasRefreshToken bool) bool {
 }
 
 // CanRevoke reports whether the provider can be told of a disconnect.
-func (p *Provider) CanRevoke() bool { return p.Revoke.URL != "" }
+func (p *Provider) CanRevoke() bool { return p.Revoke.URL != "" || p.Discovers() }
 
 // RevokeEndsAccount reports whether revoking one grant ends the account's others.
 func (p *Provider) RevokeEndsAccount() bool { return p.Revoke.Ends == "account" }

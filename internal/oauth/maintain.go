@@ -67,6 +67,10 @@ func (c *Client) lookUp(ctx context.Context, app App, found *findings) error {
 		}
 		return e
 	}
+	// A server that keeps sessions takes the key, and then turns away a ping that has none.
+	if p.Pings() && (r.status == http.StatusBadRequest || request.succeeded(r) && !strings.HasPrefix(r.header.Get("Content-Type"), "text/html")) {
+		return nil
+	}
 	// A request that only proves a key may be answered with nothing, but not with a sign-in page.
 	onlyProves := !p.UsesBrowser() && p.Account.ID == "" && !strings.HasPrefix(r.header.Get("Content-Type"), "text/html")
 	if !request.succeeded(r) || !r.body.Exists() && !onlyProves || onlyProves && len(request.errorCodes(r)) > 0 {
