@@ -115,7 +115,7 @@ func TestInvitationWorksOnceAndEndsWithItsMaker(t *testing.T) {
 		}
 
 		token := must(org.New(a.store).Invite(ctx, users[0].Actor(), north, "again@example.com", org.Admin))
-		wantCode(t, org.New(a.store).RemoveMember(ctx, users[1].Actor(), north, users[0].ID), "")
+		wantCode(t, org.New(a.store).RemoveMember(ctx, users[1].Actor(), north, users[0].ID, noConnections), "")
 		_, err := org.New(a.store).Invitation(ctx, token)
 		wantCode(t, err, problem.NotFound)
 		_, err = org.New(a.store).Invite(ctx, users[0].Actor(), north, "again@example.com", org.Admin)
