@@ -1,6 +1,6 @@
 name: Microsoft 365
 description: Reach Outlook mail, calendars and OneDrive through Microsoft Graph.
-category: Productivity
+category: Microsoft
 color: "#0067b8"
 setup:
   url: https://entra.microsoft.com/
@@ -50,3 +50,22 @@ api:
 hints:
   invalid_client: Client secrets expire. Create another under Certificates & secrets.
   unauthorized_client: Microsoft does not know this client id. Check it, and the tenant, under App registrations.
+
+methods:
+  app:
+    label: As an app, with no user
+    flow: client_credentials
+    setup:
+      url: https://entra.microsoft.com/
+      notes: >-
+        Register an app with a client secret, add Microsoft Graph application
+        permissions, and have an admin consent to them.
+    scopes: [https://graph.microsoft.com/.default]
+    optional_scopes: null
+    scope_labels:
+      https://graph.microsoft.com/.default: Do all that an admin allowed the app
+    inputs:
+      tenant: {default: null}
+      client_id: {label: Application (client) id}
+      client_secret: {label: Client secret, help: "Its value, not its id."}
+    account: {url: null, id: null, label: "${tenant}"}

@@ -1,0 +1,13 @@
+name: Contentful
+description: Manage entries, assets and content types.
+category: Marketing
+color: "#2478cc"
+flow: api_key
+setup: {url: https://app.contentful.com/account/profile/cma_tokens}
+inputs:
+  api_key:
+    label: Personal access token
+    help: Under Settings, CMA tokens.
+account: {url: https://api.contentful.com/users/me, id: sys.id, label: email}
+api:
+  base_url: https://api.contentful.com

@@ -1,0 +1,12 @@
+sources:
+  vendor:
+    https://www.npmjs.com/package/groq-sdk: the API base, how the key is sent, the account request
+  others:
+    https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/groqcloud: the API base, how the key is sent, the account request, where to find a key
+
+inputs: {api_key: AT1}
+connect:
+  - request: GET https://api.groq.com/openai/v1/models
+    headers: {Authorization: Bearer AT1}
+    reply: '{"object":"list","data":[]}'
+api: https://api.groq.com/openai/v1

@@ -1,0 +1,14 @@
+name: LaunchDarkly
+description: Manage feature flags and segments.
+category: Development
+color: "#191919"
+flow: api_key
+inputs:
+  api_key:
+    label: Access token
+    help: In the organization's settings, under Authorization. It is not an SDK key.
+account:
+  url: https://app.launchdarkly.com/api/v2/projects?limit=1
+api:
+  base_url: https://app.launchdarkly.com/api/v2
+  headers: {Authorization: "${access_token}"}

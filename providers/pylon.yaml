@@ -1,0 +1,13 @@
+name: Pylon
+description: Work with support issues, accounts and contacts.
+category: Sales and support
+color: "#5b0eff"
+flow: api_key
+setup: {url: https://app.usepylon.com/settings/api-tokens}
+inputs:
+  api_key:
+    label: API token
+    help: Under Settings, API tokens.
+account: {url: https://api.usepylon.com/me, label: data.name}
+api:
+  base_url: https://api.usepylon.com
