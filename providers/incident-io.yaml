@@ -7,8 +7,8 @@ setup: {url: https://app.incident.io/settings/api-keys}
 inputs:
   api_key:
     label: API key
-    help: Under Settings, API keys. It must be allowed to view incidents.
+    help: Under Settings, API keys.
 account:
-  url: https://api.incident.io/v2/incidents?page_size=1
+  url: https://api.incident.io/v1/identity
 api:
   base_url: https://api.incident.io

@@ -1,4 +1,8 @@
 sources:
+  vendor:
+    https://docs.attio.com/docs/oauth/token: the token request, client authentication
+    https://docs.attio.com/rest-api/endpoint-reference/meta/identify.md: the API base, the account request
+    https://docs.attio.com/rest-api/guides/authentication: how the key is sent, where to find a key
   others:
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/attio: the API base, the OAuth URLs, client authentication, the account request, its reply
     https://github.com/amp-labs/connectors/blob/HEAD/internal/generated/catalog.json: the API base, the OAuth URLs

@@ -1,4 +1,6 @@
 sources:
+  vendor:
+    https://github.com/clerk/openapi-specs: the API base, the account request
   others:
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/clerk: the API base, how the key is sent, the account request, where to find a key
     https://github.com/simstudioai/sim/tree/HEAD/apps/sim/tools/clerk: the API base, how the key is sent, the account request

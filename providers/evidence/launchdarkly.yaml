@@ -1,12 +1,15 @@
 sources:
+  vendor:
+    https://github.com/launchdarkly/api-client-go: the API base, the account request, the regions
   others:
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/launch_darkly: the API base, how the key is sent, the account request, where to find a key
     https://github.com/simstudioai/sim/tree/HEAD/apps/sim/tools/launchdarkly: the API base, how the key is sent, the account request
 
-inputs: {api_key: AT1}
+inputs: {host: app.launchdarkly.com, api_key: AT1}
 connect:
   - request: GET https://app.launchdarkly.com/api/v2/projects?limit=1
     headers: {Authorization: AT1}
     reply: '{"items":[]}'
+values: {host: app.launchdarkly.com}
 api: https://app.launchdarkly.com/api/v2
 api_headers: {Authorization: AT1}

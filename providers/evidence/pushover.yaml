@@ -1,4 +1,6 @@
 sources:
+  vendor:
+    https://support.pushover.net/i175-how-do-i-get-an-api-or-application-token: where to find a key
   others:
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/pushover: the API base, how the key is sent, the account request
     https://github.com/microsoft/PowerPlatformConnectors/tree/HEAD/independent-publisher-connectors/Pushover: the API base, how the key is sent, the account request

@@ -1,4 +1,6 @@
 sources:
+  vendor:
+    https://github.com/vercel/sdk: the API base, the account request
   others:
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/vercel: the API base, how the key is sent, the account request, its reply, where to find a key, the team parameter
     https://github.com/simstudioai/sim/tree/HEAD/apps/sim/tools/vercel: the API base, how the key is sent, the account request, its reply
