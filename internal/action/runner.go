@@ -39,7 +39,7 @@ func (r *Runner) Run(ctx context.Context, caller *access.Caller, credential, act
 	// RunOn would refuse it too, but only after a token was refreshed and a use recorded.
 	if a, err := r.table.Find(actionID); err == nil {
 		if err := caller.CheckAction(a.ID, a.ReadOnly); err != nil {
-			return nil, r.trail.RefuseByRule(caller, caller.Stored(credential), err)
+			return nil, r.trail.RefuseByRule(caller, credential, err)
 		}
 	}
 	conn, err := r.connections.Open(ctx, caller, credential)

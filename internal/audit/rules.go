@@ -17,7 +17,7 @@ func (t *Trail) Throttled(caller *access.Caller) { t.count(caller, unique.Make("
 // RefuseByRule is Refuse for a check of a key's rules, which comes before the credential's name is checked.
 func (t *Trail) RefuseByRule(caller *access.Caller, name string, err error) error {
 	if !manifest.ValidName(name) {
-		name = ""
+		return t.Refuse(caller, "", err)
 	}
-	return t.Refuse(caller, name, err)
+	return t.Refuse(caller, caller.Stored(name), err)
 }
