@@ -54,6 +54,7 @@ func rootCommand() *cobra.Command {
 		rekeyCommand(),
 		backupCommand(),
 		moveCommand(),
+		healthCommand(),
 		versionCommand(),
 	)
 	return root
