@@ -4,7 +4,7 @@ LINTER  ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 # The race detector needs a C compiler.
 RACE    ?= $(if $(filter 1,$(shell go env CGO_ENABLED)),-race)
 
-.PHONY: build demo run test lint soak soak-kill soak-short bench plans dist
+.PHONY: build demo run test test-clients clients lint soak soak-kill soak-short bench plans dist
 
 build:
 	$(BUILD) -o bin/grantd ./cmd/grantd
@@ -26,6 +26,32 @@ test:
 lint:
 	go vet ./...
 	$(LINTER) run ./...
+
+PYTHON_TOOLS = $(CURDIR)/.tools/python
+
+# With micromamba this is the oldest Python that the client supports.
+$(PYTHON_TOOLS)/installed: client/python/tools.txt
+	rm -rf $(@D)
+	if command -v micromamba >/dev/null; then micromamba create -qy -p $(@D) -c conda-forge python=3.10 -f $<; \
+	else python3 -m venv $(@D) && $(@D)/bin/pip install -qr $<; fi
+	touch $@
+
+client/typescript/node_modules/.package-lock.json: client/typescript/package-lock.json
+	cd client/typescript && npm ci --ignore-scripts
+
+# The Python wheel and the npm package, in dist/clients.
+clients: $(PYTHON_TOOLS)/installed client/typescript/node_modules/.package-lock.json
+	rm -rf dist/clients client/python/build client/typescript/dist
+	$(PYTHON_TOOLS)/bin/python -m pip wheel -q --no-index --no-deps --no-build-isolation -w dist/clients ./client/python
+	cd client/typescript && npm pack --loglevel error --pack-destination ../../dist/clients
+
+# Installs those packages, lints them, and runs their tests against the real server.
+test-clients: clients
+	$(PYTHON_TOOLS)/bin/python -m pip install -q --root-user-action ignore --no-index --force-reinstall dist/clients/*.whl
+	cd client/python && export PATH="$(PYTHON_TOOLS)/bin:$$PATH" && ruff check && ruff format --check && mypy
+	cd client/typescript/test && npm install --no-save --no-package-lock --offline ../../../dist/clients/*.tgz
+	cd client/typescript && npx tsc -p test && npx eslint
+	go test -tags clients -count 1 ./test/clients
 
 # ARGS passes flags, as in `make soak ARGS=-h`. docs/performance.md has the method.
 soak: build

@@ -2,6 +2,8 @@ module github.com/grantd/grantd
 
 go 1.26.8
 
+ignore node_modules
+
 require (
 	github.com/coreos/go-oidc/v3 v3.22.0
 	github.com/fsnotify/fsnotify v1.10.1
