@@ -131,6 +131,11 @@ func TestSheetsAppendWhatWasRead(t *testing.T) {
 		a.do("sheets.append", `{"range":"C:C","records":[{"Seats":1,"Name":"Ana"}]}`)
 		a.want("sheets.read", `{"range":"A2:F"}`, "values", `[`+strings.Repeat(`["","","Ana","1"],`, 4)+`["","","Ana","1"]]`)
 
+		a.newTab("Numbered", `[["No","Name"],[1,"Ana"]]`)
+		a.do("sheets.append", `{"range":"B1","values":[["Bo"]]}`)
+		a.do("sheets.append", `{"range":"B1","records":[{"No":3,"Name":"Cy"}]}`)
+		a.want("sheets.read", `{"range":"3:4"}`, "values", `[["","Bo"],["3","Cy"]]`)
+
 		a.newTab("Summed", `[["Name","Seats"],["Ana","$5"],["Bo","$6"],["Total","=SUM(B2:B3)"]]`)
 		a.want("sheets.read", `{"records":true}`, "records.#.Name", `["Ana","Bo"]`)
 		a.invalid("sheets.append", `{"range":"A1:B3","values":[["Cy",1]]}`, "insert an empty row above the totals")

@@ -37,9 +37,6 @@ type search struct {
 // findTable takes a range at its word, and works out what the range leaves open.
 func (s search) findTable() table {
 	region := area{max(s.within.top, s.top), s.within.left, min(s.within.bottom, s.bottom()), min(s.within.right, s.right())}
-	for s.within.isCorner && region.left > 0 && s.filled(region.top, region.left) && s.filled(region.top, region.left-1) {
-		region.left-- // the cell is in the middle of the header
-	}
 	for region.top <= region.bottom && s.count(region.row(region.top)) == 0 {
 		region.top++
 	}
@@ -60,9 +57,13 @@ func (s search) findTable() table {
 		t.keysUnclear = unclear
 	}
 	t.keys = columnKeys(s.cells(t.top, t.left, t.right), t.left)
+	// A range such as A:A or C1 may name a table by only some of its columns.
 	t.reach = region
-	for s.within.hasColumns && s.filled(t.top, t.reach.right) && s.filled(t.top, t.reach.right+1) {
-		t.reach.right++ // a range such as A:A names a table by its first column
+	for s.filled(t.top, t.reach.left) && s.filled(t.top, t.reach.left-1) {
+		t.reach.left--
+	}
+	for s.filled(t.top, t.reach.right) && s.filled(t.top, t.reach.right+1) {
+		t.reach.right++
 	}
 	return t
 }

@@ -33,7 +33,7 @@ func TestFindTable(t *testing.T) {
 		{"a title or a header with a blank", "Sales/Name|City/Ana|Rome", "", "? A1 or A2"},
 		{"a title or one column", "Sales//Name/Ana", "", "? A1 or A3"},
 		{"the corner settles it", "Sales//Name/Ana", "A3", "A3:A4"},
-		{"a corner in mid header", "Name|Seats/Ana|1", "B1", "A1:B2"},
+		{"a corner beside headed labels", "No|Name/1|Ana", "B1", "B1:B2"},
 		{"a corner on a blank row", "/Name/Ana", "A1", "? no header row"},
 		{"groups of columns", "Who||Deal/Name|City|Seats|Plan/Ana|Rome|1|Pro", "", "? A1 or A2"},
 		{"facts above", "Owner|Ana/Team|Red//Name|City|Plan/Bo|Rome|Pro", "", "? A4 for the lower"},
