@@ -58,16 +58,14 @@ func (b *backlog) pausedOrgs() (orgs []string) {
 	return orgs
 }
 
-// add takes in claimed grants, except those whose slow refresh has outlasted an earlier claim.
 func (b *backlog) add(claimed []store.GrantVersion, until time.Time) {
 	for _, v := range claimed {
-		if _, running := b.running[v.GrantID]; !running {
-			b.waiting = append(b.waiting, claim{v, until})
-		}
+		b.waiting = append(b.waiting, claim{v, until})
 	}
 }
 
-// start gives a free worker the first waiting grant whose org is not paused.
+// start gives a free worker the first waiting grant whose org is not paused. One
+// that was claimed again while its refresh is under way waits for that to end.
 func (b *backlog) start() (store.GrantVersion, bool) {
 	paused := b.pausedOrgs()
 	i := slices.IndexFunc(b.waiting, func(c claim) bool { return !slices.Contains(paused, c.OrgID) && b.running[c.GrantID] == "" })
