@@ -4,6 +4,7 @@ package app
 import (
 	"context"
 	"errors"
+	"io/fs"
 	"log/slog"
 	"time"
 
@@ -34,6 +35,7 @@ type Options struct {
 	config.Config
 	Log          *slog.Logger
 	Version      string
+	BuiltIn      fs.FS             // nil for the whole catalogue
 	LeaseTerm    time.Duration     // zero for the default
 	Resolver     netguard.Resolver // for addresses that members type; nil for the system's
 	PasswordCost login.Cost        // zero for the default
@@ -73,7 +75,10 @@ func New(ctx context.Context, o Options) (*App, error) {
 }
 
 func (a *App) wire(o Options) (err error) {
-	a.Manifests = manifest.NewRegistry(providers.FS, o.ProvidersDir, o.Log)
+	if o.BuiltIn == nil {
+		o.BuiltIn = providers.FS
+	}
+	a.Manifests = manifest.NewRegistry(o.BuiltIn, o.ProvidersDir, o.Log)
 	a.trail = audit.New(a.Store, o.Log)
 	a.auth = apikey.NewAuthenticator(a.Store, a.trail)
 	if a.jobs, err = jobs.New(jobs.Options{

@@ -37,7 +37,7 @@ func (w *World) Start() *Replica {
 	settings, err := config.Parse(env)
 	w.Must(err)
 	log := slog.New(slog.NewTextHandler(w.Log, &slog.HandlerOptions{Level: settings.LogLevel}))
-	a, err := app.New(w.T.Context(), app.Options{Config: settings, Log: log, Version: "test", LeaseTerm: w.LeaseTerm, Resolver: loopbackOnly{}, PasswordCost: login.Cost{KiB: 8, Passes: 1}})
+	a, err := app.New(w.T.Context(), app.Options{Config: settings, Log: log, Version: "test", BuiltIn: w.builtIn, LeaseTerm: w.LeaseTerm, Resolver: loopbackOnly{}, PasswordCost: login.Cost{KiB: 8, Passes: 1}})
 	w.Must(err)
 	for _, p := range a.Manifests.Catalog().All() {
 		w.Google.AllowRedirect(a.Grants.RedirectURI(p.ID))

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"database/sql"
 	"encoding/base64"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -48,8 +49,9 @@ type World struct {
 	// Empty leaves the database without them.
 	Empty bool
 
-	member *Visitor
-	sql    *sql.DB
+	builtIn fs.FS
+	member  *Visitor
+	sql     *sql.DB
 }
 
 // Option changes a World before its first replica starts.
@@ -63,7 +65,7 @@ func Each(t *testing.T, test func(*testing.T, *World), options ...Option) {
 // New starts a World on one database, until the test ends.
 func New(t *testing.T, db store.Options, options ...Option) *World {
 	t.Helper()
-	w := &World{T: t, Database: db, ProvidersDir: t.TempDir(), Log: &Log{}, Acme: acme.Start()}
+	w := &World{T: t, Database: db, ProvidersDir: t.TempDir(), Log: &Log{}, Acme: acme.Start(), builtIn: fewProviders()}
 	t.Cleanup(func() {
 		w.Acme.Close()
 		if t.Failed() {
@@ -86,6 +88,7 @@ func New(t *testing.T, db store.Options, options ...Option) *World {
 	for _, option := range options {
 		option(w)
 	}
+	w.skipMigrating()
 	w.Replica = w.Start()
 	if !w.Empty {
 		w.Key = w.AddOrg(Org)
