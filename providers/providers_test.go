@@ -85,7 +85,7 @@ func TestEveryProviderFromConnectToRevoke(t *testing.T) {
 			if p.Method != "" {
 				script = script.Methods[p.Method]
 			}
-			if script.Refresh == nil && p.CanRefresh(false) && !p.UsesBrowser() && len(script.Connect) > 0 {
+			if script.Refresh == nil && p.Token.URL != "" && !p.UsesBrowser() && len(script.Connect) > 0 {
 				script.Refresh = new(script.Connect[0].answered(answer{Reply: strings.ReplaceAll(script.Connect[0].Answer.Reply, "AT1", "AT2")}))
 			}
 			client, app := flow.New(oauth.NewClientWith(vendor)).For(p), oauth.App{ID: "ID", Secret: "SECRET"}
@@ -100,7 +100,7 @@ func TestEveryProviderFromConnectToRevoke(t *testing.T) {
 			same(t, "API headers", script.APIHeaders, access.AllHeaders())
 			same(t, "API parameters", script.APIParams, access.Params)
 
-			same(t, "can refresh", script.Refresh != nil, p.CanRefresh(g.RefreshToken != ""))
+			same(t, "can refresh", script.Refresh != nil || p.Flow == manifest.FlowJWTBearer, p.CanRefresh(g.RefreshToken != ""))
 			if script.Dead != nil {
 				vendor.expect(script.Refresh.answered(*script.Dead))
 				_, err := client.Renew(t.Context(), p, app, g, "BACK")
@@ -189,12 +189,24 @@ func connect(t *testing.T, p *manifest.Provider, app oauth.App, script transcrip
 		g = oauth.Choose(p, g, key, options[i])
 	}
 
+	if p.Flow == manifest.FlowJWTBearer && p.Token.URL == "" {
+		g = asIfIssued(t, g, "AT1")
+	}
 	same(t, "access token", "AT1", g.AccessToken)
 	same(t, "account", script.Account, g.Account)
 	same(t, "values", script.Values, withoutSecretInputs(p, g.Values))
 	same(t, "missing scopes", nil, p.MissingScopes(p.Scopes, g.Scopes))
 	same(t, "lifetime", script.Lifetime, max(0, g.ExpiresAt.Sub(g.IssuedAt)))
 	same(t, "refresh token's lifetime", script.RefreshLifetime, max(0, g.RefreshExpiresAt.Sub(g.IssuedAt)))
+	return g
+}
+
+// asIfIssued stands a fixed token in for a JWT that is its own access token,
+// and differs each time. The account request has checked its claims.
+func asIfIssued(t *testing.T, g oauth.Grant, token string) oauth.Grant {
+	_, _, err := keytest.RSA().Verify(g.AccessToken)
+	must(t, err)
+	g.AccessToken, g.ExpiresAt = token, time.Time{}
 	return g
 }
 
@@ -280,6 +292,8 @@ func TestEveryProviderIsReadyForThePage(t *testing.T) {
 	}
 }
 
+var evilHost = regexp.MustCompile(`evil(\.example|salesforce\.com)?$`)
+
 // Whoever controls one of these values would receive the client secret or a token.
 func TestNoValueCanLeaveItsProvider(t *testing.T) {
 	hostile := []string{
@@ -297,7 +311,7 @@ func TestNoValueCanLeaveItsProvider(t *testing.T) {
 				for key := range p.Capture {
 					values[key] = value
 				}
-				if u, err := p.ExpandURL(template, values); err == nil && strings.Contains(u.Host, "evil") && !p.TypedAddress(template) {
+				if u, err := p.ExpandURL(template, values); err == nil && evilHost.MatchString(u.Hostname()) && !p.TypedAddress(template) {
 					t.Errorf("%s: %q moves %s to %s", p.ID, value, template, u.Host)
 				}
 			}

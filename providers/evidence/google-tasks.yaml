@@ -1,0 +1,8 @@
+sources:
+  vendor:
+    https://pkg.go.dev/google.golang.org/api@v0.317.0/tasks/v1: the API base and the scopes
+
+extends: _google
+with:
+  SCOPES: https://www.googleapis.com/auth/tasks.readonly
+  BASE_URL: https://tasks.googleapis.com

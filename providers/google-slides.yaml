@@ -1,0 +1,12 @@
+extends: _google
+name: Google Slides
+description: Read and write presentations.
+color: "#b06000"
+scopes:
+  - openid
+  - email
+  - https://www.googleapis.com/auth/presentations
+scope_labels:
+  https://www.googleapis.com/auth/presentations: Read and edit presentations
+api:
+  base_url: https://slides.googleapis.com
