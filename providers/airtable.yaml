@@ -27,3 +27,11 @@ account:
   label: email
 api:
   base_url: https://api.airtable.com
+
+methods:
+  token:
+    label: Personal access token
+    flow: api_key
+    setup: {url: https://airtable.com/create/tokens}
+    inputs:
+      api_key: {label: Token, help: Give it the scopes and bases that the workflows need.}

@@ -28,3 +28,11 @@ revoke:
   ends: account
 api:
   base_url: https://app.asana.com/api/1.0
+
+methods:
+  token:
+    label: Personal access token
+    flow: api_key
+    setup: {url: https://app.asana.com/0/my-apps}
+    inputs:
+      api_key: {label: Token, help: In the developer console. A service account's token works too.}

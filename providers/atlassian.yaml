@@ -37,3 +37,32 @@ account:
   label: ${cloud_id}
 api:
   base_url: https://api.atlassian.com/ex/jira/${cloud_id}
+
+methods:
+  token:
+    label: API token
+    flow: api_key
+    setup: {url: https://id.atlassian.com/manage-profile/security/api-tokens}
+    inputs:
+      site: {label: "Site, before .atlassian.net", pattern: '[a-z0-9][a-z0-9-]*', example: acme}
+      email: {label: Atlassian account's email}
+      api_key: {label: API token, help: One without scopes. A token with scopes does not work at the site's own address.}
+    account:
+      url: https://${site}.atlassian.net/rest/api/2/myself
+      id: ${email} at ${site}
+      label: null
+    api:
+      base_url: https://${site}.atlassian.net
+      basic: {user: "${email}", password: "${access_token}"}
+  data_center:
+    label: Jira Data Center
+    flow: api_key
+    inputs:
+      url: {label: Address, type: url, example: https://jira.example.com}
+      api_key: {label: Token, help: "In your profile, under Personal Access Tokens."}
+    account:
+      url: ${url}/rest/api/2/myself
+      id: null
+      label: displayName
+    api:
+      base_url: ${url}

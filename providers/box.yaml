@@ -21,3 +21,19 @@ revoke:
 api:
   base_url: https://api.box.com
   hosts: [upload.box.com]
+
+methods:
+  service_account:
+    label: Service account
+    flow: client_credentials
+    setup:
+      url: https://app.box.com/developers/console
+      notes: Create an app with the client credentials grant, and have an admin authorize it.
+    inputs:
+      client_id: {label: Client id, help: On the app's Configuration tab.}
+      client_secret: {label: Client secret}
+      enterprise_id: {label: Enterprise id, pattern: '[0-9]+', help: On the app's General Settings tab.}
+    token:
+      params:
+        box_subject_type: enterprise
+        box_subject_id: ${enterprise_id}

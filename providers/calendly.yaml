@@ -32,3 +32,11 @@ revoke:
   url: https://auth.calendly.com/oauth/revoke
 api:
   base_url: https://api.calendly.com
+
+methods:
+  token:
+    label: Personal access token
+    flow: api_key
+    setup: {url: https://calendly.com/integrations/api_webhooks}
+    inputs:
+      api_key: {label: Token, help: "Under Integrations, API & Webhooks. Include the scope users:read."}

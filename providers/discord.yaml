@@ -27,3 +27,14 @@ revoke:
   ends: account
 api:
   base_url: https://discord.com/api
+
+methods:
+  bot:
+    label: Bot token
+    flow: api_key
+    setup: {url: https://discord.com/developers/applications}
+    inputs:
+      api_key: {label: Token, help: On the application's Bot page. Invite the bot to your servers too.}
+    api:
+      headers:
+        Authorization: Bot ${access_token}

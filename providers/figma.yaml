@@ -28,3 +28,13 @@ account:
   label: email
 api:
   base_url: https://api.figma.com
+
+methods:
+  token:
+    label: Personal access token
+    flow: api_key
+    inputs:
+      api_key: {label: Token, help: "In the account's settings, under Security. Include the scope current_user:read."}
+    api:
+      headers:
+        X-Figma-Token: ${access_token}

@@ -31,3 +31,15 @@ revoke:
   url: https://gitlab.com/oauth/revoke
 api:
   base_url: https://gitlab.com
+
+methods:
+  token:
+    label: Access token
+    flow: api_key
+    inputs:
+      url: {label: Address, type: url, default: https://gitlab.com}
+      api_key: {label: Token, help: "A personal, project or group access token, with the scope read_api or api."}
+    account:
+      url: ${url}/api/v4/user
+    api:
+      base_url: ${url}

@@ -39,3 +39,17 @@ revoke:
   ends: account
 api:
   base_url: https://api.hubapi.com
+
+methods:
+  token:
+    label: Private app's token
+    flow: api_key
+    inputs:
+      api_key: {label: Access token, help: On the private app's Auth tab.}
+    account:
+      url: https://api.hubapi.com/account-info/v3/details
+      method: GET
+      client_auth: bearer
+      params: null
+      id: portalId
+      label: null

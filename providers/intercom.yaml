@@ -31,3 +31,11 @@ revoke:
 api:
   base_url: https://api.intercom.io
   hosts: [api.eu.intercom.io, api.au.intercom.io]
+
+methods:
+  token:
+    label: Access token
+    flow: api_key
+    setup: {url: https://app.intercom.com/a/apps/_/developer-hub}
+    inputs:
+      api_key: {label: Access token, help: "In the Developer Hub, on your app's Authentication page."}

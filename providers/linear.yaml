@@ -33,3 +33,13 @@ revoke:
   dead_errors: [http_400]
 api:
   base_url: https://api.linear.app
+
+methods:
+  key:
+    label: Personal API key
+    flow: api_key
+    inputs:
+      api_key: {label: API key, help: "Under Settings, Account, Security & access."}
+    api:
+      headers:
+        Authorization: ${access_token}

@@ -35,3 +35,16 @@ revoke:
 api:
   base_url: https://api.notion.com
   default_headers: *version
+
+methods:
+  token:
+    label: Internal connection's token
+    flow: api_key
+    setup: {url: https://www.notion.so/developers/connections}
+    inputs:
+      api_key: {label: Token, help: "Create an internal connection, then share pages with it."}
+    account:
+      url: https://api.notion.com/v1/users/me
+      headers: *version
+      id: id
+      label: bot.workspace_name

@@ -31,6 +31,8 @@ import (
 type transcript struct {
 	Methods map[string]transcript // the provider's other methods, by id
 
+	MCP string // a remote server's URL, from which the rest is discovered
+
 	Inputs   map[string]string // PEM stands for a private key
 	Consent  string            // less the parameters that every provider gets
 	NoPKCE   bool              `yaml:"no_pkce"`
@@ -76,7 +78,7 @@ func builtIn(t *testing.T) *manifest.Catalog {
 
 func TestEveryProviderFromConnectToRevoke(t *testing.T) {
 	all := builtIn(t).All()
-	if len(all) < 31 {
+	if len(all) < 200 {
 		t.Errorf("only %d providers are built in", len(all))
 	}
 	for _, p := range allMethods(all) {
@@ -84,6 +86,13 @@ func TestEveryProviderFromConnectToRevoke(t *testing.T) {
 			script, vendor := readEvidence(t, p.ID).Transcript, &vendor{t: t}
 			if p.Method != "" {
 				script = script.Methods[p.Method]
+			}
+			if same(t, "MCP server", script.MCP, p.MCP.URL); script.MCP != "" {
+				access, err := p.Access("AT1", "", "", nil)
+				must(t, err)
+				same(t, "what a fetch gives", []string{script.MCP, "Bearer AT1"}, []string{access.MCP, access.AllHeaders()["Authorization"]})
+				same(t, "discovers or pings", true, p.Discovers() || p.Pings())
+				return
 			}
 			if script.Refresh == nil && p.Token.URL != "" && !p.UsesBrowser() && len(script.Connect) > 0 {
 				script.Refresh = new(script.Connect[0].answered(answer{Reply: strings.ReplaceAll(script.Connect[0].Answer.Reply, "AT1", "AT2")}))
@@ -278,7 +287,7 @@ func TestEveryProviderIsReadyForThePage(t *testing.T) {
 		if !slices.Contains(categories, p.Category) {
 			t.Errorf("%s has the category %q; use one of %q", p.ID, p.Category, categories)
 		}
-		if p.Description == "" || p.Color == "" || p.UsesBrowser() && (p.Setup.URL == "" || p.Setup.Notes == "") {
+		if p.Description == "" || p.Color == "" || p.UsesBrowser() && !p.Discovers() && (p.Setup.URL == "" || p.Setup.Notes == "") {
 			t.Errorf("%s/%s lacks a description, color or set-up", p.ID, p.MethodID())
 		}
 		if p.Flow == manifest.FlowAPIKey && p.Category != "Any API" && p.Inputs[manifest.KeyInput].Help == "" {

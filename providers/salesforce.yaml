@@ -71,3 +71,20 @@ methods:
     refresh:
       passing_errors: [token request is already being processed]
     lifetime: 15m
+  client_credentials:
+    label: Client credentials
+    flow: client_credentials
+    setup:
+      url: https://login.salesforce.com/
+      notes: In the External Client App, enable the client credentials flow and choose the user that it runs as.
+    scopes: null
+    inputs:
+      login_host:
+        label: My Domain host
+        default: null
+        example: acme.my.salesforce.com
+      client_id: {label: Consumer key, help: "In the app's OAuth settings."}
+      client_secret: {label: Consumer secret}
+    refresh:
+      passing_errors: [token request is already being processed]
+    lifetime: 15m

@@ -50,3 +50,22 @@ api:
   base_url: https://${shop}.myshopify.com
   headers:
     X-Shopify-Access-Token: ${access_token}
+
+methods:
+  client_credentials:
+    label: Your own app's id and secret
+    flow: client_credentials
+    setup:
+      url: https://dev.shopify.com/dashboard
+      notes: For a store of the organization that owns the app. Install the app first; its own scopes apply.
+    scopes: null
+    optional_scopes: null
+    inputs:
+      client_id: {label: Client id, help: In the app's settings.}
+      client_secret: {label: Client secret}
+    token: {encoding: json}
+  token:
+    label: Admin API access token
+    flow: api_key
+    inputs:
+      api_key: {label: Access token, help: From a custom app that was made in the store's admin.}

@@ -45,3 +45,34 @@ api:
   base_url: https://slack.com/api
   # These come with HTTP 200.
   dead_errors: [token_revoked, token_expired, invalid_auth, account_inactive]
+
+methods:
+  user:
+    label: As a user
+    setup:
+      notes: Add the redirect URI, which must be https, and the user scopes under OAuth & Permissions. Leave PKCE off.
+    scope_labels:
+      chat:write: Post messages as the user
+      channels:history: Read messages in public channels
+    authorize:
+      params:
+        scope: null
+        user_scope: ${scope}
+    token:
+      response:
+        access_token: authed_user.access_token
+        refresh_token: authed_user.refresh_token
+        expires_in: authed_user.expires_in
+        scope: authed_user.scope
+    # A refresh answers at the top level.
+    refresh:
+      response: {access_token: access_token, refresh_token: refresh_token, expires_in: expires_in, scope: scope}
+    account:
+      id: user_id
+      label: user
+  token:
+    label: Pasted token
+    flow: api_key
+    setup: {url: https://api.slack.com/apps}
+    inputs:
+      api_key: {label: Token, help: "A bot or user token, from the app's OAuth & Permissions page. Token rotation must be off."}

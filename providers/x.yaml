@@ -32,3 +32,18 @@ revoke:
   ends: account
 api:
   base_url: https://api.x.com
+
+methods:
+  app:
+    label: App only, for public data
+    flow: client_credentials
+    setup: {url: https://console.x.com/}
+    scopes: null
+    optional_scopes: null
+    inputs:
+      client_id: {label: API key, help: "Under the app's keys and tokens. Not the OAuth 2.0 client id."}
+      client_secret: {label: API key secret}
+    token:
+      url: https://api.x.com/oauth2/token
+      client_auth: basic
+    account: {url: null, id: null, label: null}

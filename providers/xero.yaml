@@ -25,6 +25,8 @@ capture:
 
 authorize:
   url: https://login.xero.com/identity/connect/authorize
+  # PKCE is for another kind of app than a Web app.
+  pkce: false
 token:
   url: https://identity.xero.com/connect/token
   client_auth: basic
@@ -41,3 +43,19 @@ api:
   base_url: https://api.xero.com
   headers:
     Xero-Tenant-Id: ${tenant_id}
+
+methods:
+  custom_connection:
+    label: Custom connection
+    flow: client_credentials
+    setup:
+      url: https://developer.xero.com/app/manage
+      notes: Create a custom connection, and have it authorized for one organisation. Its own scopes apply.
+    scopes: null
+    optional_scopes: null
+    inputs:
+      client_id: {label: Client id, help: On the app's Configuration page.}
+      client_secret: {label: Client secret}
+    token: {client_auth: basic}
+    account: {url: null, id: "${client_id}", label: null}
+    api: {headers: null}

@@ -40,3 +40,13 @@ revoke:
   params: {token: null}
 api:
   base_url: https://${subdomain}.zendesk.com
+
+methods:
+  token:
+    label: API token
+    flow: api_key
+    inputs:
+      email: {label: Agent's email}
+      api_key: {label: API token, help: "In Admin Center, under Apps and integrations, APIs."}
+    api:
+      basic: {user: "${email}/token", password: "${access_token}"}

@@ -28,3 +28,21 @@ revoke:
   ends: account
 api:
   base_url: https://api.zoom.us/v2
+
+methods:
+  server:
+    label: Server-to-server app
+    flow: client_credentials
+    setup:
+      url: https://marketplace.zoom.us/
+      notes: Build and activate a Server-to-Server OAuth app. The scopes added there are the ones granted.
+    inputs:
+      zoom_account: {label: Account id, help: On the app's credentials page.}
+      client_id: {label: Client id}
+      client_secret: {label: Client secret}
+    token:
+      client_auth: basic
+      params:
+        grant_type: account_credentials
+        account_id: ${zoom_account}
+    account: {url: null, id: "${zoom_account}", label: null}

@@ -1,3 +1,11 @@
+sources:
+  vendor:
+    https://pkg.go.dev/golang.org/x/oauth2@v0.38.0/google: the token URL
+    https://pkg.go.dev/google.golang.org/api@v0.317.0/oauth2/v2: the scopes that name the account
+  others:
+    https://www.npmjs.com/package/arctic/v/3.7.0: the authorize, token and revoke URLs
+    https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/googleads: the authorize parameters and the account request
+
 # Shared by the Google providers. SCOPES stands for each one's own.
 consent: https://accounts.google.com/o/oauth2/v2/auth?access_type=offline&prompt=consent&scope=openid email SCOPES
 callback: iss=https://accounts.google.com

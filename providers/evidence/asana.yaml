@@ -1,3 +1,10 @@
+sources:
+  vendor:
+    https://developers.asana.com/docs/oauth: the authorize, token and revoke URLs
+    https://github.com/Asana/openapi/blob/HEAD/defs/asana_oas.yaml: the scopes, the API base, personal tokens and the account request
+  others:
+    https://github.com/simstudioai/sim/blob/HEAD/apps/sim/lib/credentials/token-service-accounts/validators/asana.ts: the account's fields
+
 consent: https://app.asana.com/-/oauth_authorize?scope=users:read+workspaces:read+projects:read+tasks:read
 connect:
   - request: POST https://app.asana.com/-/oauth_token
@@ -17,3 +24,12 @@ dead: {status: 400, reply: '{"error":"invalid_grant"}'}
 revoke:
   request: POST https://app.asana.com/-/oauth_revoke
   form: token=RT1&client_id=ID&client_secret=SECRET
+methods:
+  token:
+    inputs: {api_key: AT1}
+    connect:
+      - request: GET https://app.asana.com/api/1.0/users/me
+        headers: {Authorization: Bearer AT1}
+        reply: '{"data":{"gid":"12","name":"Ana","email":"ana@example.com"}}'
+    account: {id: "12", label: ana@example.com}
+    api: https://app.asana.com/api/1.0

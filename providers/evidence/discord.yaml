@@ -1,3 +1,10 @@
+sources:
+  vendor:
+    https://github.com/discord/discord-api-docs/tree/HEAD/developers: the OAuth URLs, the scopes, the bot header, the account request, and what revoking ends
+  others:
+    https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/discordbot: the bot header and the account request
+notes: OAuth gives a user's token, not a bot's.
+
 consent: https://discord.com/oauth2/authorize?scope=identify
 connect:
   - request: POST https://discord.com/api/oauth2/token
@@ -21,3 +28,13 @@ revoke:
   basic: true
   form: token=RT2
   reply: '{}'
+methods:
+  bot:
+    inputs: {api_key: AT1}
+    connect:
+      - request: GET https://discord.com/api/users/@me
+        headers: {Authorization: Bot AT1}
+        reply: '{"id":"803","username":"acme","bot":true}'
+    account: {id: "803", label: acme}
+    api: https://discord.com/api
+    api_headers: {Authorization: Bot AT1}

@@ -1,3 +1,13 @@
+sources:
+  vendor:
+    https://github.com/dropbox/dropbox-api-spec/blob/HEAD/users.stone: the account request
+    https://github.com/dropbox/dropbox-api-spec/blob/HEAD/files.stone: the scopes
+    https://github.com/dropbox/dropbox-api-spec/blob/HEAD/auth.stone: the revoke request
+  others:
+    https://github.com/simstudioai/sim/blob/HEAD/apps/sim/lib/auth/connectors/providers.ts: the OAuth URLs, PKCE and the account's fields
+    https://github.com/amp-labs/connectors/blob/HEAD/internal/generated/catalog.json: the OAuth URLs and the API base
+    https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/dropbox: the content host
+
 consent: https://www.dropbox.com/oauth2/authorize?token_access_type=offline&scope=account_info.read+files.metadata.read+files.content.read
 connect:
   - request: POST https://api.dropboxapi.com/oauth2/token

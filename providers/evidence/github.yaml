@@ -1,3 +1,13 @@
+sources:
+  vendor:
+    https://github.com/github/docs/blob/HEAD/content/apps/creating-github-apps/authenticating-with-a-github-app/refreshing-user-access-tokens.md: the refresh request and the lifetimes
+    https://github.com/octokit/oauth-methods.js/tree/HEAD/src: the token, refresh and revoke requests
+    https://github.com/octokit/auth-app.js/tree/HEAD/src: an installation's token request
+  others:
+    https://github.com/amp-labs/connectors/blob/HEAD/internal/generated/catalog.json: the OAuth URLs and the API base
+notes: OAuth takes an OAuth app or a GitHub App. The method `app` acts as an installation.
+unsettled: The error for a dead grant, and the answer to revoking a token that is already gone, which may show as a failed revocation.
+
 consent: https://github.com/login/oauth/authorize?scope=read:user
 connect:
   - request: POST https://github.com/login/oauth/access_token

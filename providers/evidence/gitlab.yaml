@@ -1,3 +1,10 @@
+sources:
+  vendor:
+    https://github.com/gitlabhq/gitlabhq/blob/HEAD/doc/api/oauth2.md: the OAuth and revoke requests, PKCE and the account request
+  others:
+    https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/gitlab: the scopes, the account's fields, and access tokens as bearer tokens
+notes: OAuth is for gitlab.com, and a refresh ends the previous access token. The method `token` takes any server.
+
 consent: https://gitlab.com/oauth/authorize?scope=read_user+read_api
 connect:
   - request: POST https://gitlab.com/oauth/token
@@ -18,3 +25,13 @@ revoke:
   request: POST https://gitlab.com/oauth/revoke
   form: token=RT2&client_id=ID&client_secret=SECRET
   reply: '{}'
+methods:
+  token:
+    inputs: {api_key: AT1}
+    connect:
+      - request: GET https://gitlab.com/api/v4/user
+        headers: {Authorization: Bearer AT1}
+        reply: '{"id":7,"username":"ana"}'
+    account: {id: "7", label: ana}
+    values: {url: "https://gitlab.com"}
+    api: https://gitlab.com

@@ -1,3 +1,12 @@
+sources:
+  vendor:
+    https://github.com/HubSpot/HubSpot-public-api-spec-collection/blob/HEAD/PublicApiSpecs/Auth/Oauth/Rollouts/279897/2026-03/oauth.json: the token, introspection and revoke requests
+    https://github.com/HubSpot/HubSpot-public-api-spec-collection/blob/HEAD/PublicApiSpecs/Account/Account%20Info/Rollouts/144923/v3/accountInfo.json: the account request for a private app, and the scope oauth
+  others:
+    https://github.com/simstudioai/sim/blob/HEAD/apps/sim/lib/oauth/oauth.ts: the scopes
+    https://github.com/amp-labs/connectors/blob/HEAD/internal/generated/catalog.json: the authorize URL
+unsettled: The error for a dead grant, and whether PKCE is checked.
+
 consent: https://app.hubspot.com/oauth/authorize?scope=oauth+crm.objects.contacts.read
 connect:
   - request: POST https://api.hubapi.com/oauth/2026-03/token
@@ -17,3 +26,12 @@ dead: {status: 400, reply: '{"error":"invalid_grant","error_description":"refres
 revoke:
   request: POST https://api.hubapi.com/oauth/2026-03/token/revoke
   form: token=RT1&token_type_hint=refresh_token&client_id=ID&client_secret=SECRET
+methods:
+  token:
+    inputs: {api_key: AT1}
+    connect:
+      - request: GET https://api.hubapi.com/account-info/v3/details
+        headers: {Authorization: Bearer AT1}
+        reply: '{"portalId":123,"uiDomain":"app.hubspot.com"}'
+    account: {id: "123", label: "123"}
+    api: https://api.hubapi.com

@@ -3,7 +3,7 @@ sources:
     https://github.com/PostHog/mcp/tree/HEAD/typescript/src: the regions, key header, account request and its id
   others:
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/posthog: the same, and the account's email
-unsettled: Its OAuth endpoints, which only one source gives, so there is no OAuth method. PostHog MCP needs no app.
+unsettled: Its OAuth endpoints, which only one source gives, so there is no OAuth method.
 
 inputs: {api_key: AT1, host: eu.posthog.com}
 connect:

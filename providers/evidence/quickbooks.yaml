@@ -1,3 +1,11 @@
+sources:
+  vendor:
+    https://github.com/intuit/oauth-jsclient/tree/HEAD/src: the OAuth and revoke requests, the scope, realmId and the hosts
+  others:
+    https://github.com/amp-labs/connectors/blob/HEAD/internal/generated/catalog.json: the OAuth URLs and the hosts
+notes: Captures `realm_id`. Sandbox companies are at `sandbox-quickbooks.api.intuit.com`.
+unsettled: Whether PKCE is checked.
+
 consent: https://appcenter.intuit.com/connect/oauth2?scope=com.intuit.quickbooks.accounting
 callback: realmId=9130347596842384123
 connect:

@@ -1,3 +1,9 @@
+sources:
+  vendor:
+    https://github.com/stripe/stripe-node/tree/HEAD/src: the OAuth requests, the scope, the API base and the account request
+notes: Standard accounts; Stripe advises new platforms against OAuth. Revoking would detach the account from your platform.
+unsettled: Whether PKCE is checked.
+
 consent: https://connect.stripe.com/oauth/authorize?scope=read_write
 callback: scope=read_write
 connect:

@@ -1,3 +1,12 @@
+sources:
+  vendor:
+    https://github.com/xdevplatform/docs/tree/HEAD/fundamentals/authentication: the OAuth and revoke requests, and app-only tokens
+    https://github.com/xdevplatform/twitter-api-typescript-sdk/blob/HEAD/src/OAuth2User.ts: the scopes and client authentication
+    https://github.com/xdevplatform/xurl/blob/HEAD/config/config.go: the hosts and the account request
+  others:
+    https://github.com/simstudioai/sim/blob/HEAD/apps/sim/lib/auth/connectors/providers.ts: PKCE and the account's fields
+unsettled: The error for a dead grant.
+
 consent: https://x.com/i/oauth2/authorize?scope=tweet.read+users.read+offline.access
 connect:
   - request: POST https://api.x.com/2/oauth2/token
@@ -21,3 +30,13 @@ revoke:
   basic: true
   form: token=RT2
   reply: '{"revoked":true}'
+methods:
+  app:
+    inputs: {client_id: ID, client_secret: SECRET}
+    connect:
+      - request: POST https://api.x.com/oauth2/token
+        basic: true
+        form: grant_type=client_credentials
+        reply: '{"token_type":"bearer","access_token":"AT1"}'
+    values: {client_id: ID}
+    api: https://api.x.com

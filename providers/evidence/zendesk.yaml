@@ -1,3 +1,12 @@
+sources:
+  vendor:
+    https://github.com/zendesk/zendesk_api_client_rb/blob/HEAD/lib/zendesk_api/client.rb: API tokens as Basic credentials
+  others:
+    https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/zendesk: the OAuth URLs, the account request and its reply
+    https://github.com/amp-labs/connectors/blob/HEAD/internal/generated/catalog.json: the OAuth URLs and the API base
+notes: Input `subdomain`. A refresh ends the previous access token.
+unsettled: The revoke request, and whether a token with only `read` may make it.
+
 inputs: {subdomain: acme}
 consent: https://acme.zendesk.com/oauth/authorizations/new?scope=read
 connect:
@@ -23,3 +32,15 @@ revoke:
   headers: {Authorization: Bearer AT2}
   status: 204
 revoked: {status: 401, reply: '{"error":"invalid_token"}'}
+methods:
+  token:
+    inputs: {subdomain: acme, email: ana@example.com, api_key: AT1}
+    connect:
+      - request: GET https://acme.zendesk.com/api/v2/users/me.json
+        headers: {Authorization: Basic YW5hQGV4YW1wbGUuY29tL3Rva2VuOkFUMQ==} # ana@example.com/token:AT1
+        reply: '{"user":{"id":35,"email":"ana@example.com"}}'
+    refused: {reply: '{"user":{"id":null,"name":"Anonymous user","email":"invalid@example.com"}}'}
+    account: {id: "35", label: ana@example.com}
+    values: {subdomain: acme, email: ana@example.com}
+    api: https://acme.zendesk.com
+    api_headers: {Authorization: Basic YW5hQGV4YW1wbGUuY29tL3Rva2VuOkFUMQ==} # ana@example.com/token:AT1

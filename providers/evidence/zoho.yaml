@@ -1,3 +1,12 @@
+sources:
+  vendor:
+    https://github.com/zoho/zohocrm-nodejs-sdk-8.0/tree/HEAD/lib: most data centers' hosts, the token header and the revoke request
+  others:
+    https://github.com/nextauthjs/next-auth/blob/HEAD/packages/core/src/providers/zoho.ts: the profile scope, the account request and its reply
+    https://github.com/amp-labs/connectors/blob/HEAD/internal/generated/catalog.json: the OAuth URLs
+notes: "Follows the account's data center: US, EU, UK, India, Australia, Japan, Canada, Saudi Arabia or UAE."
+unsettled: The UK and UAE hosts, the scope `ZohoCRM.modules.READ`, the error for a dead grant, and whether PKCE is checked.
+
 consent: https://accounts.zoho.com/oauth/v2/auth?access_type=offline&prompt=consent&scope=AaaServer.profile.READ,ZohoCRM.modules.READ
 callback: location=eu&accounts-server=https://accounts.zoho.eu
 connect:

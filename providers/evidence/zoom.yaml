@@ -1,3 +1,12 @@
+sources:
+  vendor:
+    https://github.com/zoom/rivet-javascript/blob/HEAD/accounts/accounts.mjs: the OAuth requests, the server-to-server grant and the API base
+    https://github.com/zoom/skills/tree/HEAD/skills/oauth: the revoke request and the scope that names the account
+  others:
+    https://github.com/simstudioai/sim/blob/HEAD/apps/sim/lib/auth/connectors/providers.ts: the account request and its reply
+notes: A refresh ends the previous access token.
+unsettled: The error for a dead grant, besides `invalid_grant`.
+
 consent: https://zoom.us/oauth/authorize
 connect:
   - request: POST https://zoom.us/oauth/token
@@ -21,3 +30,15 @@ revoke:
   basic: true
   form: token=AT2
   reply: '{"status":"success"}'
+methods:
+  server:
+    inputs: {zoom_account: A1, client_id: ID, client_secret: SECRET}
+    connect:
+      - request: POST https://zoom.us/oauth/token
+        basic: true
+        form: grant_type=account_credentials&account_id=A1
+        reply: '{"access_token":"AT1","token_type":"bearer","expires_in":3600,"scope":"user:read:user:admin"}'
+    account: {id: A1, label: A1}
+    values: {zoom_account: A1, client_id: ID}
+    lifetime: 1h
+    api: https://api.zoom.us/v2

@@ -1,0 +1,6 @@
+name: Cloudflare MCP
+description: Call Cloudflare's API.
+category: MCP servers
+color: "#c25400"
+mcp:
+  url: https://mcp.cloudflare.com/mcp

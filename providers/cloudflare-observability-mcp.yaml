@@ -1,0 +1,6 @@
+name: Cloudflare Observability MCP
+description: Query Workers' logs and metrics.
+category: MCP servers
+color: "#c25400"
+mcp:
+  url: https://observability.mcp.cloudflare.com/mcp

@@ -1,0 +1,7 @@
+sources:
+  vendor:
+    https://github.com/huggingface/hf-mcp-server/blob/HEAD/README.md: the URL and the kind of token
+  others:
+    https://github.com/docker/mcp-registry/blob/HEAD/servers/hugging-face/server.yaml: the URL
+
+mcp: https://huggingface.co/mcp

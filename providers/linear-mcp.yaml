@@ -1,0 +1,6 @@
+name: Linear MCP
+description: Find, create and update issues and projects.
+category: MCP servers
+color: "#5e6ad2"
+mcp:
+  url: https://mcp.linear.app/mcp

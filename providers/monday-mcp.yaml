@@ -1,0 +1,6 @@
+name: monday.com MCP
+description: Work with boards and items.
+category: MCP servers
+color: "#5034ff"
+mcp:
+  url: https://mcp.monday.com/mcp

@@ -1,0 +1,6 @@
+name: Neon MCP
+description: Manage Postgres projects and branches, and run SQL.
+category: MCP servers
+color: "#0a7d55"
+mcp:
+  url: https://mcp.neon.tech/mcp

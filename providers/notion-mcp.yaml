@@ -1,0 +1,6 @@
+name: Notion MCP
+description: Search, read and edit pages.
+category: MCP servers
+color: "#191919"
+mcp:
+  url: https://mcp.notion.com/mcp

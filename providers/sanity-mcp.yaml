@@ -1,0 +1,6 @@
+name: Sanity MCP
+description: Query and edit content.
+category: MCP servers
+color: "#0d0e12"
+mcp:
+  url: https://mcp.sanity.io

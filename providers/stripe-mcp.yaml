@@ -1,0 +1,6 @@
+name: Stripe MCP
+description: Work with customers, payments and invoices.
+category: MCP servers
+color: "#635bff"
+mcp:
+  url: https://mcp.stripe.com

@@ -1,0 +1,6 @@
+name: Todoist MCP
+description: Find, add and complete tasks.
+category: MCP servers
+color: "#cf3a2b"
+mcp:
+  url: https://ai.todoist.net/mcp

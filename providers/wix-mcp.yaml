@@ -1,0 +1,6 @@
+name: Wix MCP
+description: Manage sites and their business data.
+category: MCP servers
+color: "#0c6efc"
+mcp:
+  url: https://mcp.wix.com/mcp
