@@ -25,7 +25,8 @@ func (s *Sandbox) routeOAuth() {
 		s.mux.HandleFunc("GET "+path, s.showConsent)
 		s.mux.HandleFunc("POST "+path, s.submitConsent)
 	}
-	s.route("GET /drive/v3/about", method{"drive.about.get", []string{"drive", "drive.file", "drive.readonly", "drive.metadata.readonly"}, describeUser})
+	anyDrive := []string{"drive", "drive.appdata", "drive.file", "drive.metadata", "drive.metadata.readonly", "drive.photos.readonly", "drive.readonly"}
+	s.route("GET /drive/v3/about", method{"drive.about.get", anyDrive, describeUser})
 	s.mux.HandleFunc("POST /token", s.issueToken)
 	s.mux.HandleFunc("POST /revoke", s.revokeToken)
 	s.mux.HandleFunc("GET /v1/userinfo", s.userinfo(true))
