@@ -28,7 +28,8 @@ func providerClientCommand() *cobra.Command {
 		Args:    cobra.ExactArgs(1),
 		RunE: withCatalog(func(cmd *cobra.Command, settings config.Config, catalog *manifest.Catalog, args []string) error {
 			client := args[0]
-			if !slices.ContainsFunc(catalog.All(), func(p *manifest.Provider) bool { return p.Client == client }) {
+			uses := func(m *manifest.Provider) bool { return m.Client == client }
+			if !slices.ContainsFunc(catalog.All(), func(p *manifest.Provider) bool { return slices.ContainsFunc(p.AllMethods(), uses) }) {
 				if p, ok := catalog.Get(client); ok {
 					return fmt.Errorf("%s uses the OAuth app %q: name that instead", p.ID, p.Client)
 				}

@@ -25,13 +25,20 @@ var refusals = func() map[problem.Code]*kind {
 	return kinds
 }()
 
+// secretRefused is a provider's refusal of what someone entered to connect.
+var secretRefused = &kind{Refused, "credentials_refused"}
+
 // Refuse counts err if it is a refusal rather than a fault, and returns it.
 func (t *Trail) Refuse(caller *access.Caller, credential string, err error) error {
 	if err == nil {
 		return nil
 	}
 	code := problem.From(err).Code
-	if k := refusals[code]; k != nil {
+	k := refusals[code]
+	if problem.From(err).Reason == secretRefused.detail {
+		k = secretRefused
+	}
+	if k != nil {
 		// These are about a connection that exists, so there are only so many names.
 		exists := code == problem.ReconnectRequired || code == problem.MissingScopes || code == problem.NameTaken
 		caller, credential = t.refused.note(caller, credential, exists)

@@ -8,6 +8,7 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/metrics"
 	"github.com/grantd/grantd/internal/refresh"
 	"github.com/grantd/grantd/internal/store"
@@ -119,7 +120,7 @@ func (s *Service) Of(caller *access.Caller, row *store.Grant) Credential {
 	}
 	p := g.Manifest
 	c.Values, c.MissingScopes = grant.PublicValues(row, p), p.MissingScopes(p.Scopes, g.Scopes)
-	if g.Status == store.Connected && g.CanRefresh() {
+	if g.Status == store.Connected && (g.CanRefresh() || p.Flow == manifest.FlowAPIKey) {
 		c.NextRefreshAt = g.RefreshAt
 	} else {
 		c.Unrenewable = g.Status == store.Connected && g.AccessTokenExpiresAt != nil

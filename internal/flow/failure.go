@@ -4,6 +4,7 @@ import (
 	"errors"
 	"net/http"
 	"slices"
+	"strings"
 
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/oauth"
@@ -11,6 +12,9 @@ import (
 
 // manifestErrors are about what the manifest asks for, whoever's secret was sent.
 var manifestErrors = []string{"invalid_scope", "unsupported_grant_type"}
+
+// refusalErrors are how login endpoints turn a secret down without a 401.
+var refusalErrors = manifest.Words("access_denied unauthorized invalid_credentials bad_credentials invalid_password authentication_failed")
 
 // assignBlame reclassifies a failed token request by whose secret was refused.
 // A member's ends the connection until they mend it. The operator's ends nothing.
@@ -20,7 +24,7 @@ func assignBlame(p *manifest.Provider, err error) error {
 		return err
 	}
 	aboutClient := failure.Class == oauth.Misconfigured && (failure.Status != 0 || failure.Code == oauth.CodeBadKey) && !slices.Contains(manifestErrors, failure.Code)
-	refused := failure.Class == oauth.Transient && !failure.Retry && (failure.Status == http.StatusUnauthorized || failure.Code == "access_denied")
+	refused := failure.Class == oauth.Transient && !failure.Retry && (failure.Status == http.StatusUnauthorized || slices.Contains(refusalErrors, strings.ToLower(failure.Code)))
 	hasSecret := slices.ContainsFunc(p.InputOrder, p.IsSecret)
 	switch {
 	case aboutClient && (!p.NeedsApp || p.Inputs["client_secret"].Secret), refused && hasSecret:

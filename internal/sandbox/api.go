@@ -64,6 +64,10 @@ func (s *Sandbox) invoke(m method, r *http.Request) reply {
 		case !t.has(m.scopes...):
 			return apiError(http.StatusForbidden, reason("ACCESS_TOKEN_SCOPE_INSUFFICIENT", "insufficientPermissions"),
 				"Request had insufficient authentication scopes.")
+		case t.account.Email == Robot && api == "gmail":
+			return apiError(http.StatusBadRequest, "failedPrecondition", "Precondition check failed.")
+		case t.account.Email == Robot && (m.op == "sheets.create" || m.op == "docs.create"): // it has no storage
+			return apiError(http.StatusForbidden, "", "The caller does not have permission")
 		}
 		c := &call{r, t, r.URL.Query()}
 		return m.run(c).masked(c.query.Get("fields"))

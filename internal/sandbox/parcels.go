@@ -24,14 +24,14 @@ account: {url: ORIGIN/parcels/me, id: id}
 api: {base_url: ORIGIN/parcels}
 `,
 	"demo-key": `extends: _parcels
-name: Demo with a key
+name: Key demo
 description: A stand-in that takes an API key.
 flow: api_key
 inputs:
   api_key: {help: Paste ` + ParcelsKey + `.}
 `,
 	"demo-client": `extends: _parcels
-name: Demo with client credentials
+name: Client demo
 description: A stand-in that trades a client's secret for tokens.
 flow: client_credentials
 inputs:
@@ -40,7 +40,7 @@ inputs:
 token: {url: ORIGIN/parcels/token}
 `,
 	"demo-jwt": `extends: _parcels
-name: Demo with a private key
+name: JWT demo
 description: A stand-in that takes JWTs which grantd signs.
 flow: jwt_bearer
 inputs:

@@ -161,6 +161,19 @@ func (b *Browser) Fill(label, text string) *Browser {
 	return b
 }
 
+// Upload chooses a file, and waits for the page's script to read it into its field.
+func (b *Browser) Upload(label, file string) *Browser {
+	b.world.T.Helper()
+	b.focus("[type=file]", label)
+	picker, err := b.Page.Element(":focus")
+	b.world.Must(err)
+	b.world.Must(picker.SetFiles([]string{file}))
+	b.world.Eventually("the file is read", func() bool {
+		return b.Eval(`() => { const e = document.activeElement; return e.form.elements[e.dataset.readInto].value !== "" }`) == "true"
+	})
+	return b
+}
+
 // Select picks an option by its text.
 func (b *Browser) Select(label, option string) *Browser {
 	b.world.T.Helper()

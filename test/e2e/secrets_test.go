@@ -59,6 +59,7 @@ func TestNoSecretIsLoggedShownCountedQueuedOrStoredInTheClear(t *testing.T) {
 		engine.setDown(true)
 		w := apptest.New(t, db, noAppInEnv,
 			apptest.Manifest("acme", "capture: {signing: {from: callback.signing, secret: true, default: none}}\nrevoke: {encoding: query}"),
+			apptest.Manifest("many", "account: {params: {echo: '${access_token}'}}"+everyMethod),
 			apptest.Setting("GRANTD_ENGINE_URL", engine.URL), apptest.Setting("GRANTD_ENGINE_TOKEN", "MARKER-engine"),
 			apptest.Setting("GRANTD_WEBHOOK_URL", hooks.URL+"/MARKER-path"), apptest.Setting("GRANTD_WEBHOOK_SECRET", "MARKER-webhook-secret-of-some-length"),
 			apptest.Setting("GRANTD_RETURN_URLS", returnURL))
@@ -83,7 +84,7 @@ func TestNoSecretIsLoggedShownCountedQueuedOrStoredInTheClear(t *testing.T) {
 				b.Callback = url.Values{"signing": {"MARKER-capture"}}
 				b.Before = func(op string, w http.ResponseWriter, r *http.Request) bool {
 					_ = r.ParseForm()
-					plant(r.Form, "code", "code_verifier", "state")
+					plant(r.Form, "code", "code_verifier", "state", "assertion", "client_assertion", "echo")
 					if op != failing {
 						return false
 					} else if status == 0 {
@@ -118,12 +119,39 @@ func TestNoSecretIsLoggedShownCountedQueuedOrStoredInTheClear(t *testing.T) {
 				show(admin.Open(admin.Consent(admin.Authorize("acme"))))
 			}
 			misbehave(acme.Refresh, failure.status, failure.code)
-			show(w.Refresh("acme_token"))
+			if refused := w.Refresh("acme_token"); refused.Status != 200 { // else it shared a refresh that was under way
+				show(refused)
+			}
 			look()
 			misbehave(acme.Revoke, failure.status, failure.code)
 			before := w.Acme.Calls(acme.Revoke)
 			w.Disconnect("acme_token")
 			w.Eventually("the revocation is tried", func() bool { return w.Acme.Calls(acme.Revoke) > before })
+		}
+		for _, f := range ways[1:] {
+			name, values := "by_"+f.method, f.values(w.Acme, true)
+			for _, value := range values { // a line from the middle of a PEM key
+				if lines := strings.Split(value, "\n"); len(lines) > 2 {
+					plant(url.Values{"line": lines[2:3]}, "line")
+				}
+			}
+			misbehave("", 0, "")
+			show(putValues(w, name, "many", f.method, values).Want(200))
+			for _, op := range []string{acme.Refresh, acme.Account} {
+				for _, status := range []int{0, 200, 401} {
+					misbehave(op, status, "invalid_client")
+					show(putValues(w, name, "many", f.method, values))
+					show(admin.Submit(admin.Open("/oauth/many?org=north&name="+name+"&method="+f.method), asForm(values)))
+				}
+				show(checkNow(w, name))
+			}
+			show(admin.Open("/orgs/north/integrations/" + name).Want(200))
+		}
+		keyFile := string(w.Google.ServiceAccountKey())
+		plant(url.Values{"line": strings.Split(keyFile, `\n`)[2:3]}, "line")
+		for _, file := range []string{keyFile, keyFile[:1000], strings.Replace(keyFile, "MII", "???", 1)} {
+			show(putValues(w, "robot", "google-sheets", "service_account", map[string]string{"key_file": file}))
+			show(admin.Submit(admin.Open("/oauth/gmail?org=north&method=service_account"), url.Values{"input.key_file": {file}}))
 		}
 		misbehave("", 0, "")
 		admin.Connect("acme")

@@ -105,6 +105,9 @@ func paging(c *fiber.Ctx) (token string, limit int, err error) {
 // pageOf cuts one page out of a short list that is held in memory, in order of id.
 func pageOf[T any](c *fiber.Ctx, items []T, id func(T) string) (page []T, next string, err error) {
 	after, limit, err := paging(c)
+	if c.Query("limit") == "" {
+		limit = len(items) // a program that never pages must not lose sight of any as the list grows
+	}
 	page = slices.DeleteFunc(append([]T{}, items...), func(item T) bool { return id(item) <= after })
 	slices.SortFunc(page, func(a, b T) int { return strings.Compare(id(a), id(b)) })
 	if err == nil && len(page) > limit {

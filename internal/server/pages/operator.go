@@ -17,19 +17,28 @@ type providersView struct {
 
 func (p *Pages) showProviders(v *visit) error {
 	catalog := p.Manifests.Catalog()
-	apps, err := p.appViews(v, catalog.All()...)
+	apps, err := p.appViews(v, byAppMethod(catalog.All()...)...)
 	if err != nil {
 		return err
 	}
 	view := &providersView{Problems: catalog.Problems()}
 	for _, a := range apps {
-		if a.App.Configured() {
+		if a.App.Configured() || !a.NeedsApp {
 			view.Ready = append(view.Ready, a)
 		} else {
 			view.Unconfigured = append(view.Unconfigured, a)
 		}
 	}
 	return v.render("providers", "Providers", view)
+}
+
+// byAppMethod puts in each provider's place its first method that needs an OAuth app, if any does.
+func byAppMethod(providers ...*manifest.Provider) []*manifest.Provider {
+	for i, provider := range providers {
+		methods := provider.AllMethods()
+		providers[i] = methods[max(0, slices.IndexFunc(methods, func(m *manifest.Provider) bool { return m.NeedsApp }))]
+	}
+	return providers
 }
 
 type appSetupView struct {
@@ -46,9 +55,10 @@ func (p *Pages) showProvider(v *visit) error {
 		return err
 	}
 	catalog := p.Manifests.Catalog()
+	provider = byAppMethod(provider)[0]
 	family := []*manifest.Provider{provider}
-	for _, other := range catalog.All() {
-		if other.Client == provider.Client && other.ID != provider.ID {
+	for _, other := range byAppMethod(catalog.All()...) {
+		if other.Client == provider.Client && other.UsesBrowser() && other.ID != provider.ID {
 			family = append(family, other)
 		}
 	}
@@ -67,7 +77,7 @@ func (p *Pages) setApp(v *visit) error {
 	if err != nil {
 		return err
 	}
-	if err := p.Apps.Set(v.ctx, v.actor(), provider.Client, v.form.Get("client_id"), v.form.Get("client_secret")); err != nil {
+	if err := p.Apps.Set(v.ctx, v.actor(), byAppMethod(provider)[0].Client, v.form.Get("client_id"), v.form.Get("client_secret")); err != nil {
 		return v.again(err, p.showProvider)
 	}
 	return v.done("/operator/providers/"+provider.ID, "The OAuth app is saved. Members can now connect "+provider.Name+".")
