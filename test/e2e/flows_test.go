@@ -110,10 +110,6 @@ func putValues(w *apptest.World, name, provider, method string, values map[strin
 	return w.API("PUT", "/v1/credentials/"+name, connect.Import{Provider: provider, Method: method, Values: values})
 }
 
-func checkNow(w *apptest.World, name string) *apptest.Reply {
-	return w.API("POST", "/v1/credentials/"+name+"/check", nil)
-}
-
 func readingAgent(w *apptest.World) agent {
 	return newAgent(w, w.AddKey(apikey.Spec{OrgID: w.OrgID(apptest.Org), Name: "agent", Can: []access.Permission{access.Use}, Rules: access.Rules{ReadOnly: true}}), "")
 }
