@@ -71,6 +71,7 @@ func (s *Service) Save(ctx context.Context, tx *store.Tx, c Connection) (*store.
 	g.Advance()
 	g.Provider, g.ClientID, g.Status, g.Generation = c.Ref, c.ClientID, store.Connected, g.Generation+1
 	g.Imported, g.ImportHash, g.AccountVerified = imported, nil, !imported && c.Tokens.Account.ID != ""
+	g.AccountSource = grant.AccountSource(c.Manifest)
 	g.ConnectedBy, g.ConnectedByID, g.ConnectedAt = c.ConsentOf.Name, c.ConsentOf.ID, time.Now()
 	g.RefreshedAt, g.QueuedUntil, g.Failures, g.RetryAt, g.LastError = nil, nil, 0, nil, nil
 	if imported {
@@ -90,7 +91,7 @@ func (s *Service) Save(ctx context.Context, tx *store.Tx, c Connection) (*store.
 	if err := save(ctx, row); err != nil {
 		return nil, err
 	}
-	if undecided || !g.AccountVerified && c.Manifest.LooksUpAccount() {
+	if undecided || !g.AccountVerified && c.Manifest.LooksUpAccount() && (imported || c.Manifest.Account.ID != "") {
 		if err := s.Grants.Jobs.LookUpAccount(ctx, tx, row); err != nil {
 			return nil, err
 		}

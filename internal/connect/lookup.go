@@ -67,7 +67,7 @@ func (s *Service) nameAccount(ctx context.Context, tx *store.Tx, g grant.Grant, 
 		tokens.Values[key] = cmp.Or(tokens.Values[key], value)
 	}
 	s.Grants.Seal(g, tokens)
-	g.AccountVerified = found.Account.ID != ""
+	g.AccountVerified, g.AccountSource = found.Account.ID != "", grant.AccountSource(g.Manifest)
 	return grant.Audit(ctx, tx, "grant.identified", access.System, g.Grant, g.AccountLabel)
 }
 
@@ -115,7 +115,7 @@ func (s *Service) decideAll(ctx context.Context, tx *store.Tx, g grant.Grant, ac
 			continue
 		}
 		if decided = true; account.ID != "" {
-			former.Account, former.Row.AccountVerified = account, true
+			former.Account, former.Row.AccountVerified, former.AccountSource = account, true, s.sourceOf(former)
 		}
 		if err := s.decide(ctx, tx, g, former); err != nil {
 			return false, err
@@ -125,4 +125,11 @@ func (s *Service) decideAll(ctx context.Context, tx *store.Tx, g grant.Grant, ac
 		g.Generation, g.RefreshAt = g.Generation+1, refresh.NextAt(g, time.Now())
 	}
 	return decided, nil
+}
+
+func (s *Service) sourceOf(former revoke.Pending) string {
+	if p, ok := s.Grants.Manifest(former.Row.Provider); ok {
+		return grant.AccountSource(p)
+	}
+	return former.AccountSource
 }

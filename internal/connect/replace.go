@@ -21,14 +21,8 @@ const (
 	Different
 )
 
-// Identity is tokens, and whether their account's id came from the provider.
-type Identity struct {
-	oauth.Grant
-	Verified bool
-}
-
 // Compare decides whether two sets of a provider's tokens act as one account.
-func Compare(p *manifest.Provider, a, b Identity) Likeness {
+func Compare(p *manifest.Provider, a, b grant.Identity) Likeness {
 	sameInputs := true
 	for key := range p.Inputs {
 		sameInputs = sameInputs && (a.Values[key] == b.Values[key] || p.IsSecret(key))
@@ -40,7 +34,7 @@ func Compare(p *manifest.Provider, a, b Identity) Likeness {
 		return Unknown
 	case a.Account.ID == b.Account.ID && sameInputs:
 		return Same
-	case grant.MaybeSameAccount(p, a.Grant, b.Grant): // user 1 of two sites may or may not be one person
+	case grant.MaybeSameAccount(p, a, b): // user 1 of two sites may or may not be one person
 		return Unknown
 	}
 	return Different
@@ -90,6 +84,7 @@ func (s *Service) queueRevocation(ctx context.Context, tx *store.Tx, former revo
 	r := former.Row
 	return s.Revoker.Queue(ctx, tx, &store.Grant{
 		OrganizationID: r.OrganizationID, CredentialName: r.CredentialName, Provider: r.Provider, ClientID: r.ClientID, AccountVerified: r.AccountVerified,
+		AccountSource: former.AccountSource,
 	}, former.Grant)
 }
 
@@ -111,7 +106,7 @@ func (s *Service) decide(ctx context.Context, tx *store.Tx, g grant.Grant, forme
 
 func (s *Service) compare(g grant.Grant, former revoke.Pending) (Likeness, error) {
 	tokens, err := s.Grants.Unseal(g.Grant)
-	return Compare(g.Manifest, Identity{former.Grant, former.Row.AccountVerified}, Identity{tokens, g.AccountVerified}), err
+	return Compare(g.Manifest, former.Identity(g.Manifest), grant.IdentityOf(g.Grant, g.Manifest, tokens)), err
 }
 
 // inherit gives g what the same account had before, where g has nothing newer.
@@ -124,7 +119,7 @@ func (s *Service) inherit(ctx context.Context, tx *store.Tx, g grant.Grant, form
 		tokens.RefreshToken, tokens.RefreshExpiresAt, g.ImportHash = former.RefreshToken, former.RefreshExpiresAt, former.ImportHash
 	}
 	if !g.AccountVerified && former.Row.AccountVerified { // the same token, imported again
-		tokens.Account, g.AccountVerified = former.Account, true
+		tokens.Account, g.AccountVerified, g.AccountSource = former.Account, true, former.AccountSource
 	}
 	s.Grants.Seal(g, tokens)
 	if g.Settings == "" || g.Settings == "{}" {

@@ -3,6 +3,7 @@ package connect
 import (
 	"testing"
 
+	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/oauth"
 	"github.com/grantd/grantd/internal/revoke"
@@ -11,11 +12,11 @@ import (
 
 func TestTwoAccountsAreTheSameOnlyWhenTheProviderSaidSo(t *testing.T) {
 	p := &manifest.Provider{Inputs: map[string]manifest.Input{"site": {}}}
-	who := func(id string, verified bool, site, token string) Identity {
-		return Identity{oauth.Grant{Account: oauth.Account{ID: id}, Values: map[string]string{"site": site}, RefreshToken: token}, verified}
+	who := func(id string, verified bool, site, token string) grant.Identity {
+		return grant.Identity{Grant: oauth.Grant{Account: oauth.Account{ID: id}, Values: map[string]string{"site": site}, RefreshToken: token}, Verified: verified}
 	}
 	for name, c := range map[string]struct {
-		a, b Identity
+		a, b grant.Identity
 		want Likeness
 	}{
 		"one id":              {who("1", true, "a", "x"), who("1", true, "a", "y"), Same},
@@ -24,6 +25,7 @@ func TestTwoAccountsAreTheSameOnlyWhenTheProviderSaidSo(t *testing.T) {
 		"a claimed id":        {who("1", true, "a", "x"), who("1", false, "a", "y"), Unknown},
 		"another claimed id":  {who("1", true, "a", "x"), who("2", false, "a", "y"), Unknown},
 		"one id on two sites": {who("1", true, "a", "x"), who("1", true, "b", "y"), Unknown},
+		"ids of two kinds":    {who("1", true, "a", "x"), grant.Identity{Grant: who("a@b", true, "a", "y").Grant, Verified: true, Source: "email"}, Unknown},
 		"one token":           {who("1", true, "a", "x"), who("", false, "a", "x"), Same},
 	} {
 		if Compare(p, c.a, c.b) != c.want || Compare(p, c.b, c.a) != c.want {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 
+	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/oauth"
 	"github.com/grantd/grantd/internal/oauthapp"
@@ -64,7 +65,7 @@ func (s *Service) revoke(ctx context.Context, r Pending) (skipped string, err er
 		if r.Account, err = s.identify(ctx, p, app, r.Grant); err != nil || r.Account.ID == "" {
 			return "Revoking would end every connection of the account, which is not known for sure.", err
 		}
-		r.Row.AccountVerified = true
+		r.Row.AccountVerified, r.AccountSource = true, grant.AccountSource(p)
 	}
 	// Checked now rather than at the disconnect: the member may have reconnected.
 	if affects, err := s.revocationAffectsOthers(ctx, p, r); err != nil || affects {

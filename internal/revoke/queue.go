@@ -1,12 +1,15 @@
 package revoke
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
+	"github.com/grantd/grantd/internal/grant"
+	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/oauth"
 	"github.com/grantd/grantd/internal/store"
 )
@@ -18,6 +21,7 @@ const keepFor = 24 * time.Hour
 type Pending struct {
 	Row *store.Revocation `json:"-"`
 	oauth.Grant
+	AccountSource string `json:"account_source,omitempty"`
 
 	// An undecided revocation keeps these too, in case the same account has come back.
 	Settings   string `json:"settings,omitempty"`
@@ -28,10 +32,15 @@ type Pending struct {
 
 // NewPending describes tokens that a grant held.
 func NewPending(g *store.Grant, tokens oauth.Grant) Pending {
-	return Pending{Grant: tokens, Row: &store.Revocation{
+	return Pending{Grant: tokens, AccountSource: g.AccountSource, Row: &store.Revocation{
 		ID: store.NewID(), OrganizationID: g.OrganizationID, Provider: g.Provider, CredentialName: g.CredentialName,
 		ClientID: g.ClientID, AccountVerified: g.AccountVerified, CreatedAt: time.Now(),
 	}}
+}
+
+// Identity is whose the tokens are. m is their provider's manifest.
+func (p Pending) Identity(m *manifest.Provider) grant.Identity {
+	return grant.Identity{Grant: p.Grant, Verified: p.Row.AccountVerified, Source: cmp.Or(p.AccountSource, grant.AccountSource(m))}
 }
 
 func (p Pending) secret() string {
@@ -88,7 +97,7 @@ func (s *Service) Release(ctx context.Context, tx *store.Tx, p Pending) error {
 		return tx.DeleteRevocation(ctx, p.Row)
 	}
 	p.Row.Undecided = false
-	if err := s.Save(ctx, tx, Pending{Row: p.Row, Grant: p.Grant}); err != nil {
+	if err := s.Save(ctx, tx, Pending{Row: p.Row, Grant: p.Grant, AccountSource: p.AccountSource}); err != nil {
 		return err
 	}
 	return s.Grants.Jobs.Revoke(ctx, tx, p.Row)

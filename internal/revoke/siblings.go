@@ -1,10 +1,10 @@
 package revoke
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/grantd/grantd/internal/grant"
@@ -99,7 +99,7 @@ func (s *Service) judgeFlows(ctx context.Context, p *manifest.Provider, r Pendin
 		case !p.RevokeEndsAccount() || !s.sameRevokeURL(p, r, f.Provider, c.Grant.Values):
 		case c.Grant.Account.ID == "":
 			worst = notKnownYet
-		case s.maybeSameAccount(p, r, f.Provider, c.Grant):
+		case s.maybeSameAccount(p, r, &store.Grant{Provider: f.Provider}, c.Grant):
 			return affected, nil
 		}
 	}
@@ -119,9 +119,9 @@ func (s *Service) judgeAccount(ctx context.Context, p *manifest.Provider, r Pend
 			others = append(others, named...)
 		}
 	}
-	if refs := slices.DeleteFunc(s.sharingRevokeURL(p), func(ref store.ProviderRef) bool { return !s.hasOtherIDs(p, ref) }); err == nil && len(refs) > 0 {
+	if err == nil {
 		var labelled []store.Grant
-		labelled, err = db.Labelled(ctx, refs, r.Account.Label)
+		labelled, err = db.Labelled(ctx, s.sharingRevokeURL(p), r.Account.Label)
 		others = append(others, labelled...)
 	}
 	for i := range others {
@@ -132,7 +132,7 @@ func (s *Service) judgeAccount(ctx context.Context, p *manifest.Provider, r Pend
 		theirs, known := s.Grants.Manifest(g.Provider)
 		other := sibling{
 			dead: g.Status != store.Connected, account: g.ProviderAccountID, verified: g.AccountVerified,
-			same:      s.maybeSameAccount(p, r, g.Provider, oauth.Grant{Account: oauth.Account{ID: g.ProviderAccountID, Label: g.AccountLabel}, Values: g.PlainValues}),
+			same:      s.maybeSameAccount(p, r, g, oauth.Grant{Account: oauth.Account{ID: g.ProviderAccountID, Label: g.AccountLabel}, Values: g.PlainValues}),
 			honoured:  !g.Imported || g.RefreshedAt != nil,
 			lookingUp: known && theirs.LooksUpAccount() && g.ConnectedAt.After(recently),
 			renewable: len(g.RefreshToken) > 0,
@@ -145,17 +145,10 @@ func (s *Service) judgeAccount(ctx context.Context, p *manifest.Provider, r Pend
 	return worst, err
 }
 
-// hasOtherIDs reports whether another provider reads its account ids from
-// somewhere else than p does, as Google Files reads them from Drive.
-func (s *Service) hasOtherIDs(p *manifest.Provider, other store.ProviderRef) bool {
-	theirs, known := s.Grants.Manifest(other)
-	return known && theirs.LooksUpAccount() && (theirs.Account.URL != p.Account.URL || theirs.Account.ID != p.Account.ID)
-}
-
-// maybeSameAccount falls back on labels where ids cannot be compared.
-func (s *Service) maybeSameAccount(p *manifest.Provider, r Pending, other store.ProviderRef, theirs oauth.Grant) bool {
-	a, b := r.Account.Label, theirs.Account.Label
-	return grant.MaybeSameAccount(p, theirs, r.Grant) || s.hasOtherIDs(p, other) && (a == "" || b == "" || strings.EqualFold(a, b))
+// maybeSameAccount compares a revocation with a grant, or with one that a flow is about to make.
+func (s *Service) maybeSameAccount(p *manifest.Provider, r Pending, g *store.Grant, tokens oauth.Grant) bool {
+	theirs, _ := s.Grants.Manifest(g.Provider)
+	return grant.MaybeSameAccount(p, r.Identity(p), grant.IdentityOf(g, cmp.Or(theirs, p), tokens))
 }
 
 // judgeSameTokens looks for the very same token, which a reconnect or an import under a second name may hold.

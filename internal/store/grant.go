@@ -42,8 +42,8 @@ type Grant struct {
 	IssuedAt                                    time.Time
 	AccessTokenExpiresAt, RefreshTokenExpiresAt *time.Time
 
-	ProviderAccountID, AccountLabel string
-	AccountVerified                 bool
+	ProviderAccountID, AccountLabel, AccountSource string
+	AccountVerified                                bool
 
 	ConnectedBy, ConnectedByID string
 	ConnectedAt                time.Time

@@ -25,8 +25,12 @@ func (r *Reader) Unverified(ctx context.Context, providers []ProviderRef, since 
 // Labelled returns connected grants of some providers whose account has a
 // label, in any capitals, or has none. An empty label matches every one.
 func (r *Reader) Labelled(ctx context.Context, providers []ProviderRef, label string) ([]Grant, error) {
-	return all[Grant](ctx, r, `SELECT * FROM oauth_grant WHERE revoked_at IS NULL AND status = ? AND provider IN ?
-		AND (? OR lower(account_label) IN ('', lower(?))) LIMIT 1000`, Connected, providers, label == "", storable(label))
+	labelled := "lower(account_label) IN ('', lower(?))"
+	if label == "" {
+		labelled = "? = ''"
+	}
+	return all[Grant](ctx, r, "SELECT * FROM oauth_grant WHERE revoked_at IS NULL AND status = ? AND provider IN ? AND "+labelled+" LIMIT 1000",
+		Connected, providers, storable(label))
 }
 
 // Importers returns the live grants that were imported with a refresh token.

@@ -3,10 +3,12 @@
 -- A personal grant's credential_name is NAME@OWNER, which no shared one can be.
 ALTER TABLE oauth_grant ADD COLUMN owner TEXT COLLATE "C" NOT NULL DEFAULT '';
 ALTER TABLE oauth_grant ADD COLUMN label TEXT NOT NULL DEFAULT '';
+ALTER TABLE oauth_grant ADD COLUMN account_source TEXT NOT NULL DEFAULT ''; -- where provider_account_id was read
 ALTER TABLE oauth_grant ADD COLUMN imported BOOLEAN NOT NULL DEFAULT FALSE; -- its tokens came by an import
 ALTER TABLE oauth_grant ADD COLUMN imports BYTEA; -- short hashes of the latest imports
 UPDATE oauth_grant SET imported = TRUE WHERE import_hash IS NOT NULL;
 CREATE INDEX oauth_grant_owner ON oauth_grant (organization_id, owner, credential_name) WHERE owner <> '';
+CREATE INDEX oauth_grant_account_label ON oauth_grant (lower(account_label)) WHERE revoked_at IS NULL;
 CREATE INDEX oauth_grant_import ON oauth_grant (import_hash) WHERE import_hash IS NOT NULL;
 CREATE INDEX oauth_grant_unverified ON oauth_grant (provider) WHERE NOT account_verified AND revoked_at IS NULL;
 
