@@ -1,10 +1,10 @@
 VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo dev)
 BUILD    = CGO_ENABLED=0 go build -ldflags '-s -w -X main.release=$(VERSION)'
 LINTER  ?= go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
-# The race detector needs a C compiler.
-RACE    ?= $(if $(filter 1,$(shell go env CGO_ENABLED)),-race)
+# The race detector needs a C compiler. It is left out of SQLite itself, which it slows most.
+RACE    ?= $(if $(filter 1,$(shell go env CGO_ENABLED)),-race -gcflags='modernc.org/...=-race=false')
 
-.PHONY: build demo run test test-clients clients lint soak soak-kill soak-short bench plans dist
+.PHONY: build demo run test test-quick test-clients clients lint soak soak-kill soak-short bench plans dist
 
 build:
 	$(BUILD) -o bin/grantd ./cmd/grantd
@@ -22,6 +22,10 @@ test:
 	@[ -n "$$GRANTD_TEST_DATABASE_URL" ] || command -v initdb >/dev/null || ls /usr/lib/postgresql/*/bin/initdb >/dev/null 2>&1 || \
 		echo '*** PostgreSQL is not installed and GRANTD_TEST_DATABASE_URL is not set: its tests will be SKIPPED ***'
 	TZ=Asia/Kolkata go test $(RACE) -timeout 30m -parallel 6 ./...
+
+# For use while working: SQLite only, with no browser, no race detector and none of the tests that wait.
+test-quick:
+	TZ=Asia/Kolkata go test -short -vet off -parallel 16 ./...
 
 lint:
 	go vet ./...

@@ -46,6 +46,14 @@ func Skip(t testing.TB, why string) {
 	t.Skip(why)
 }
 
+// Slow leaves a test out of `make test-quick`.
+func Slow(t testing.TB) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("slow")
+	}
+}
+
 // Each runs a test on SQLite and on PostgreSQL, in parallel with other tests.
 func Each(t *testing.T, test func(*testing.T, store.Options)) {
 	t.Parallel()
@@ -88,6 +96,7 @@ var serverURL = sync.OnceValues(func() (string, error) {
 // PostgreSQL describes a new schema in GRANTD_TEST_DATABASE_URL, or in a throwaway server.
 func PostgreSQL(t testing.TB) store.Options {
 	t.Helper()
+	Slow(t)
 	server, err := serverURL()
 	if err != nil {
 		Skip(t, "no PostgreSQL; install it or set GRANTD_TEST_DATABASE_URL ("+err.Error()+")")
