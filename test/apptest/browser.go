@@ -55,6 +55,7 @@ func (w *World) Browser() *Browser {
 }
 
 func findChromium(w *World) string {
+	storetest.Slow(w.T)
 	for _, name := range []string{"chromium", "chromium-browser", "google-chrome"} {
 		if path, err := exec.LookPath(name); err == nil {
 			return path

@@ -68,6 +68,7 @@ var pageAccess = []accessRow{
 	{"POST /orgs/:org/integrations/:name/spreadsheets", members, 404, ""},
 	{"POST /orgs/:org/integrations/:name/default", members, 400, ""},
 	{"POST /orgs/:org/integrations/:name/rows", members, 400, ""},
+	{"POST /orgs/:org/integrations/:name/records", members, 400, ""},
 
 	{"GET /orgs/:org/members", admins, 200, ""},
 	{"POST /orgs/:org/members", admins, 200, "email=new@example.com&role=admin"},
