@@ -18,6 +18,7 @@ import (
 	"github.com/grantd/grantd/internal/login"
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/sandbox"
+	"github.com/grantd/grantd/internal/sandbox/notes"
 )
 
 const (
@@ -37,7 +38,7 @@ const demoWelcome = `grantd is running against a sandbox that stands in for Goog
 
    curl -H 'Authorization: Bearer %[5]s' %[1]s/v1/credentials/google_sheets_token
 
-The Demo category has a provider for each kind of credential that needs no browser.
+The Demo category has a remote MCP server, and a provider for each kind of credential that needs no browser.
 The key file for those, and for Google's service account, is %[7]s
 A manifest dropped into %[6]s goes live at once.
 Ctrl-C stops the demo and deletes its data.
@@ -64,6 +65,8 @@ func demoCommand() *cobra.Command {
 				return err
 			}
 			defer google.Close()
+			remote := notes.Start(notes.Options{Ask: true})
+			defer remote.Close()
 			settings, err := config.Parse(map[string]string{
 				"GRANTD_LISTEN": listener.Addr().String(), "GRANTD_DATA_DIR": scratch, "GRANTD_PROVIDERS_DIR": filepath.Join(scratch, "providers"),
 				"GOOGLE_CLIENT_ID": google.ClientID, "GOOGLE_CLIENT_SECRET": google.ClientSecret,
@@ -74,6 +77,7 @@ func demoCommand() *cobra.Command {
 			keyFile := filepath.Join(scratch, "service-account.json")
 			if err := errors.Join(
 				google.WriteManifest(settings.ProvidersDir), google.WriteDemoManifests(settings.ProvidersDir), os.WriteFile(keyFile, google.ServiceAccountKey(), 0o600),
+				os.WriteFile(filepath.Join(settings.ProvidersDir, "demo-notes.yaml"), []byte(remote.Manifest()+"category: Demo\ndescription: A remote MCP server, whose tools become actions.\n"), 0o600),
 			); err != nil {
 				return err
 			}

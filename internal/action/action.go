@@ -16,6 +16,7 @@ import (
 	"github.com/grantd/grantd/internal/manifest"
 	"github.com/grantd/grantd/internal/outbound"
 	"github.com/grantd/grantd/internal/problem"
+	"github.com/grantd/grantd/internal/remote"
 )
 
 // Connection is what an action calls its provider through.
@@ -37,6 +38,8 @@ type Action struct {
 
 	// The schemas are built on first use and then shared: do not change them.
 	InputSchema, OutputSchema func() *jsonschema.Schema
+	// Tool is set instead of them for a remote server's action, which is in no Runner's Table.
+	Tool *remote.Tool
 
 	run func(context.Context, *Connection, json.RawMessage) (any, error)
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/grantd/grantd/internal/audit"
 	"github.com/grantd/grantd/internal/outbound"
 	"github.com/grantd/grantd/internal/problem"
+	"github.com/grantd/grantd/internal/remote"
 )
 
 // MaxInputBytes bounds an action's JSON input.
@@ -22,12 +23,13 @@ type Runner struct {
 	connections *outbound.Service
 	trail       *audit.Trail
 	table       Table
+	remote      *remote.Service
 	memory      memory
 }
 
-// NewRunner makes a runner for the actions in a table.
-func NewRunner(connections *outbound.Service, trail *audit.Trail, table Table) *Runner {
-	return &Runner{connections: connections, trail: trail, table: table}
+// NewRunner makes a runner for the actions in a table, and for remote servers' tools.
+func NewRunner(connections *outbound.Service, trail *audit.Trail, table Table, servers *remote.Service) *Runner {
+	return &Runner{connections: connections, trail: trail, table: table, remote: servers}
 }
 
 // Table lists the actions that the runner knows.
@@ -52,14 +54,14 @@ func (r *Runner) Run(ctx context.Context, caller *access.Caller, credential, act
 // RunOn is Run for a connection that is already open. Every action passes
 // through it, so it is where a key's rules are enforced.
 func (r *Runner) RunOn(ctx context.Context, caller *access.Caller, conn *outbound.Client, actionID string, input json.RawMessage) (any, error) {
-	a, err := r.table.Find(actionID)
+	a, err := r.find(ctx, caller, conn, actionID)
 	if err != nil {
 		return nil, err
 	}
 	if err := caller.CheckAction(a.ID, a.ReadOnly); err != nil {
 		return nil, r.trail.RefuseByRule(caller, conn.Name, err)
 	}
-	if !a.OfferedBy(conn.Provider) {
+	if a.Tool == nil && !a.OfferedBy(conn.Provider) {
 		return nil, problem.New(problem.NotFound, "%s is a connection to %s, which does not offer %s. Use a credential whose provider lists %q among its actions.",
 			conn.Name, conn.Provider.Name, a.ID, a.Set())
 	}

@@ -23,6 +23,7 @@ import (
 	"github.com/grantd/grantd/internal/oauthapp"
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/proxy"
+	"github.com/grantd/grantd/internal/remote"
 	"github.com/grantd/grantd/internal/server"
 	"github.com/grantd/grantd/internal/server/api"
 	"github.com/grantd/grantd/internal/server/mcp"
@@ -96,7 +97,7 @@ func (a *App) wire(o Options) (err error) {
 			Guard: netguard.Guard{Allowed: o.PrivateNetworks, Resolver: o.Resolver},
 		},
 	)
-	a.actions = action.NewRunner(a.Outbound, a.trail, google.Actions())
+	a.actions = action.NewRunner(a.Outbound, a.trail, google.Actions(), remote.New(o.Version, o.Log))
 	relay := &proxy.Proxy{Outbound: a.Outbound, Trail: a.trail, BaseURL: o.BaseURL}
 	v1 := &api.API{
 		Auth: a.auth, Orgs: org.New(a.Store), Services: a.Services, Manifests: a.Manifests, Trail: a.trail, Metrics: meters,

@@ -127,6 +127,9 @@ func (s *Service) authorize(ctx context.Context, f *store.Flow, p *manifest.Prov
 	if err := s.Connector.CheckAddresses(ctx, p, inputs); err != nil {
 		return "", err
 	}
+	if app.Server != nil {
+		f.Scopes = app.Server.ScopesWith(p, f.Scopes)
+	}
 	verifier := oauth2.GenerateVerifier()
 	s.sealStart(f, p, verifier, inputs)
 	f.Provider, f.ClientID, f.ExpiresAt = grant.Ref(p, f.Provider.Plain() && !app.FromOrg), app.ID, time.Now().Add(stageTerm)

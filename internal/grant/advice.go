@@ -71,6 +71,11 @@ func (r *Records) LacksScopes(caller *access.Caller, g Grant, missing []string) 
 	p := g.Manifest
 	refusal := problem.New(problem.MissingScopes, "%s was not granted %s.", g.Name(), strings.Join(missing, ", "))
 	refusal.Scopes = missing
+	if p.Discovers() {
+		refusal.Detail += " A member can grant it at connect_url."
+		refusal.ConnectURL = r.ConnectURL(caller, g.Grant, missing...)
+		return refusal
+	}
 	if unknown := p.MissingScopes(missing, slices.Concat(p.Scopes, p.OptionalScopes)); len(unknown) > 0 {
 		refusal.Detail += " The operator must add it to the manifest's optional_scopes before a member can grant it."
 		return refusal
@@ -95,13 +100,16 @@ func ScopesAmong(p *manifest.Provider, offered, list []string) (found []string) 
 // chosen optional ones, and those that the grant it replaces, if any, has.
 func ScopesFor(p *manifest.Provider, chosen []string, current *store.Grant) ([]string, error) {
 	for _, scope := range chosen {
-		if !slices.Contains(p.OptionalScopes, scope) && !slices.Contains(p.Scopes, scope) {
+		if !slices.Contains(p.OptionalScopes, scope) && !slices.Contains(p.Scopes, scope) && !p.Discovers() {
 			return nil, problem.New(problem.InvalidRequest,
 				"%s does not offer the scope %.200q. The operator can add it to the manifest's optional_scopes.", p.Name, scope)
 		}
 	}
 	if current != nil && current.Provider.Method() == p.MethodID() {
 		chosen = slices.Concat(chosen, current.Scopes)
+	}
+	if p.Discovers() { // only its server knows which scopes there are
+		return append([]string{}, manifest.UsableScopes(slices.Concat(p.Scopes, chosen))...), nil
 	}
 	return append(append([]string{}, p.Scopes...), ScopesAmong(p, p.OptionalScopes, chosen)...), nil
 }

@@ -102,7 +102,7 @@ func manifestIn(catalog *manifest.Catalog, ref store.ProviderRef) (*manifest.Pro
 
 // Ref is the reverse of Manifest. See store.ProviderRef for plain.
 func Ref(p *manifest.Provider, plain bool) store.ProviderRef {
-	return store.NewProviderRef(p.ID, p.Method, plain && p.UsesBrowser() && !slices.ContainsFunc(p.InputOrder, p.IsSecret))
+	return store.NewProviderRef(p.ID, p.Method, plain && p.UsesBrowser() && p.MCP.URL == "" && !slices.ContainsFunc(p.InputOrder, p.IsSecret))
 }
 
 // Provider returns the manifest that a request names, or a problem with the

@@ -13,6 +13,7 @@ import (
 	"github.com/grantd/grantd/internal/flow"
 	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/inflight"
+	"github.com/grantd/grantd/internal/mcpauth"
 	"github.com/grantd/grantd/internal/metrics"
 	"github.com/grantd/grantd/internal/netguard"
 	"github.com/grantd/grantd/internal/oauth"
@@ -52,6 +53,7 @@ type Options struct {
 // New makes the services.
 func New(grants *grant.Records, apps *oauthapp.Apps, o Options) Services {
 	flows := flow.New(oauth.NewGuardedClient(o.Guard))
+	apps.Remote = mcpauth.New(grants.Store, grants.BaseURL, o.Guard)
 	s := Services{Grants: grants, Apps: apps, InFlight: inflight.New()}
 	s.Revoker = &revoke.Service{Grants: grants, Apps: apps, Flows: flows}
 	s.Refresher = &refresh.Service{

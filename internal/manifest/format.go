@@ -20,6 +20,7 @@ type Provider struct {
 
 	NeedsApp   bool     // its requests use the OAuth app named by Client
 	InputOrder []string // the keys of Inputs, as written
+	Untrusted  []string // URLs that a remote server named, which must lead to public addresses
 	LogoFile   string   // the path of Logo, if that is a file
 
 	Version        string              `yaml:"version" enum:"1" doc:"The version of this format."`

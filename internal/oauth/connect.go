@@ -22,6 +22,10 @@ func (f Flow) values(p *manifest.Provider, app App, g Grant) manifest.Values {
 
 // AuthorizeURL is the address of the provider's consent screen (RFC 6749 §4.1.1).
 func AuthorizeURL(p *manifest.Provider, app App, f Flow) (string, error) {
+	p, app, err := withServer(p, app)
+	if err != nil {
+		return "", err
+	}
 	values := f.values(p, App{ID: app.ID}, Grant{Values: f.Inputs})
 	page, fragment, hasFragment := strings.Cut(p.Authorize.URL, "#")
 	u, err := p.ExpandURL(page, values)
@@ -59,6 +63,10 @@ func AuthorizeURL(p *manifest.Provider, app App, f Flow) (string, error) {
 // Exchange turns a callback into a grant. The caller has already matched the
 // callback's state to f.
 func (c *Client) Exchange(ctx context.Context, p *manifest.Provider, app App, f Flow, callback url.Values) (Result, error) {
+	p, app, err := withServer(p, app)
+	if err != nil {
+		return Result{}, err
+	}
 	if err := checkCallback(p, app, f, callback); err != nil {
 		return Result{}, err
 	}

@@ -15,6 +15,10 @@ import (
 // Refresh makes one attempt to renew g (RFC 6749 §6). Whatever the reply leaves
 // out or gets wrong stays as it was, except the expiry.
 func (c *Client) Refresh(ctx context.Context, p *manifest.Provider, app App, g Grant, redirectURI string) (Grant, error) {
+	p, app, err := withServer(p, app)
+	if err != nil {
+		return Grant{}, err
+	}
 	if !p.CanRefresh(g.RefreshToken != "") {
 		return Grant{}, failure(Dead, "no_refresh_token", "%s gave no refresh token, so the access token cannot be renewed.", p.Name)
 	}
@@ -97,10 +101,11 @@ func TooStaleToRevoke(p *manifest.Provider, g Grant) bool {
 // Revoke tells the provider that g is no longer wanted (RFC 7009). A token
 // that is already dead counts as revoked.
 func (c *Client) Revoke(ctx context.Context, p *manifest.Provider, app App, g Grant) error {
-	if !p.CanRevoke() {
-		return nil
+	p, app, err := withServer(p, app)
+	if err != nil || !p.CanRevoke() {
+		return err
 	}
-	err := c.revoke(ctx, p, app, g)
+	err = c.revoke(ctx, p, app, g)
 	if e, ok := errors.AsType[*Error](err); ok && e.Class == Dead {
 		return nil
 	}

@@ -13,7 +13,10 @@ import (
 )
 
 // App is an OAuth app registered with a provider.
-type App struct{ ID, Secret string }
+type App struct {
+	ID, Secret string
+	Server     *Server // only for a manifest that discovers it
+}
 
 // Account is who was connected, as the provider names them.
 type Account struct {

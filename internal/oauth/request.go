@@ -9,6 +9,7 @@ import (
 	"maps"
 	"net/http"
 	"net/url"
+	"slices"
 	"strings"
 	"time"
 
@@ -76,7 +77,7 @@ type reply struct {
 
 // send fails only if no reply arrived; the caller judges one that did.
 func (c *Client) send(ctx context.Context, call call) (reply, error) {
-	if call.provider.TypedAddress(call.spec.URL) {
+	if call.provider.TypedAddress(call.spec.URL) || slices.Contains(call.provider.Untrusted, call.spec.URL) {
 		ctx = netguard.Restrict(ctx)
 	}
 	req, err := call.build(ctx)

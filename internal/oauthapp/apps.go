@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/grantd/grantd/internal/manifest"
+	"github.com/grantd/grantd/internal/mcpauth"
 	"github.com/grantd/grantd/internal/oauth"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/store"
@@ -15,12 +16,17 @@ import (
 
 // Apps are the OAuth apps of an installation.
 type Apps struct {
+	// Remote serves the manifests that discover their authorization server.
+	Remote *mcpauth.Clients
+
 	store *store.Store
 	env   func(client string) (id, secret string)
 }
 
 // New returns the apps of a store and an environment.
-func New(s *store.Store, env func(client string) (id, secret string)) *Apps { return &Apps{s, env} }
+func New(s *store.Store, env func(client string) (id, secret string)) *Apps {
+	return &Apps{store: s, env: env}
+}
 
 // App is an OAuth app and where it was set. The zero App is none.
 type App struct {
@@ -28,11 +34,34 @@ type App struct {
 	FromEnv, FromOrg bool
 }
 
-// Current returns the app that a new consent in an org would use, if any.
+// Current returns the app that a new consent in an org would use, if any. For a
+// remote MCP server it asks that server, and registers unless an app is set.
 func (a *Apps) Current(ctx context.Context, orgID string, p *manifest.Provider) (App, error) {
-	if !p.NeedsApp {
+	if !p.NeedsApp && !p.Discovers() {
 		return App{}, nil
 	}
+	app, err := a.current(ctx, orgID, p)
+	if err == nil && p.Discovers() {
+		app.App, err = a.Remote.Current(ctx, p, app.App, app.FromOrg)
+	}
+	return app, err
+}
+
+// Issuer returns the app with the client id that a row names. If that one is
+// gone it returns the operator's, if any, under which the provider may or may
+// not honour the row's tokens. No app stands in for a remote MCP server's.
+func (a *Apps) Issuer(ctx context.Context, orgID string, p *manifest.Provider, ref store.ProviderRef, clientID string) (App, error) {
+	if !p.NeedsApp && !p.Discovers() {
+		return App{}, nil
+	}
+	app, err := a.issuer(ctx, orgID, p, ref, clientID)
+	if err == nil && p.Discovers() {
+		app.App, err = a.Remote.Issuer(ctx, p, clientID, app.App)
+	}
+	return app, err
+}
+
+func (a *Apps) current(ctx context.Context, orgID string, p *manifest.Provider) (App, error) {
 	app, err := a.ofOrg(ctx, orgID, p.Client, "")
 	if err != nil || app.ID != "" {
 		return app, err
@@ -40,13 +69,7 @@ func (a *Apps) Current(ctx context.Context, orgID string, p *manifest.Provider) 
 	return a.ofOperator(ctx, p.Client, "")
 }
 
-// Issuer returns the app with the client id that a row names. If that one is
-// gone it returns the operator's, if any, under which the provider may or may
-// not honour the row's tokens.
-func (a *Apps) Issuer(ctx context.Context, orgID string, p *manifest.Provider, ref store.ProviderRef, clientID string) (App, error) {
-	if !p.NeedsApp {
-		return App{}, nil
-	}
+func (a *Apps) issuer(ctx context.Context, orgID string, p *manifest.Provider, ref store.ProviderRef, clientID string) (App, error) {
 	if !ref.Plain() || clientID == "" {
 		if app, err := a.ofOrg(ctx, orgID, p.Client, clientID); err != nil || app.ID != "" {
 			return app, err

@@ -55,14 +55,21 @@ type authorization struct {
 
 // Open checks that the caller may use a credential, and returns a client for it.
 func (s *Service) Open(ctx context.Context, caller *access.Caller, name string) (*Client, error) {
-	if err := s.grants.CheckAccess(caller, name, access.Use); err != nil {
+	c, err := s.open(ctx, caller, name, access.Use)
+	if err == nil {
+		s.grants.Trail.Used(caller, c.Grant.CredentialName)
+	}
+	return c, err
+}
+
+func (s *Service) open(ctx context.Context, caller *access.Caller, name string, anyOf ...access.Permission) (*Client, error) {
+	if err := s.grants.CheckAccess(caller, name, anyOf...); err != nil {
 		return nil, err
 	}
 	auth, err := s.authorize(s.refresher.Live(ctx, caller, name, refresh.Want{}))
 	if err != nil {
 		return nil, s.grants.Refuse(caller, name, err)
 	}
-	s.grants.Trail.Used(caller, auth.CredentialName)
 	c := &Client{Name: name, Provider: auth.Manifest, Access: auth.api, Grant: auth.Grant.Grant, service: s, caller: caller, current: auth}
 	c.Access.Headers, c.Access.Params = nil, nil
 	return c, nil

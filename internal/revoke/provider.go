@@ -60,6 +60,8 @@ func (s *Service) revoke(ctx context.Context, r Pending) (skipped string, err er
 	app, err := s.issuer(ctx, p, r.Row)
 	if err != nil {
 		return "", err
+	} else if app.Server != nil && app.Server.Revoke.URL == "" {
+		return "The provider offers no way to be told.", nil
 	}
 	if p.RevokeEndsAccount() && !r.Row.AccountVerified {
 		if r.Account, err = s.identify(ctx, p, app, r.Grant); err != nil || r.Account.ID == "" {

@@ -21,6 +21,7 @@ var (
 	sealedRevocation   = sealedColumn{"oauth_revocation", "secret"}
 	sealedClientSecret = sealedColumn{"oauth_client", "secret"}
 	sealedOrgApp       = sealedColumn{"org_app", "secret"}
+	sealedMCPClient    = sealedColumn{"mcp_client", "secret"}
 	sealedCallback     = sealedColumn{"callback", "outcome"}
 	sealedCanary       = sealedColumn{"installation", "secret"}
 )
@@ -28,7 +29,7 @@ var (
 // sealedColumns is what the start-up check and Reseal walk.
 var sealedColumns = []sealedColumn{
 	sealedAccessToken, sealedRefreshToken, sealedValues, sealedFlow, sealedRevocation, sealedClientSecret,
-	sealedOrgApp, sealedCallback, sealedCanary,
+	sealedOrgApp, sealedMCPClient, sealedCallback, sealedCanary,
 }
 
 func (c sealedColumn) at(row string) seal.Place {

@@ -97,6 +97,7 @@ var apiAccess = []accessRow{
 	{"GET /healthz", everyone, 200, ""},
 	{"GET /readyz", everyone, 200, ""},
 	{"GET /openapi.json", everyone, 200, ""},
+	{"GET /oauth/:provider/client.json", everyone, 404, ""},
 	{"GET /static/:file", everyone, 200, ""},
 	{"GET /metrics", "metrics-key", 200, ""},
 
@@ -115,6 +116,7 @@ var apiAccess = []accessRow{
 	{"PUT /v1/credentials/:name", manageKeys, 200, `{"provider": "acme", "access_token": "imported"}`},
 	{"DELETE /v1/credentials/:name", manageKeys, 204, ""},
 	{"GET /v1/credentials/:name/settings", listingKeys, 200, ""},
+	{"GET /v1/credentials/:name/actions", listingKeys, 200, ""},
 	{"POST /v1/credentials/:name/check", listingKeys, 200, ""},
 	{"PUT /v1/credentials/:name/settings", manageKeys, 200, `{}`},
 	{"POST /v1/credentials/:name/actions/:action", useKeys + " read-only-key action-key", 404, `{}`},

@@ -137,6 +137,7 @@ func TestRepliesFitTheOpenAPIDocument(t *testing.T) {
 		try(200, "POST "+credential+"/check", "")
 		try(200, "PUT "+credential+"/settings", `{"spreadsheet_id": "`+sandbox.Leads+`"}`)
 		try(200, "GET "+credential+"/settings", "")
+		try(200, "GET "+credential+"/actions", "").WantText("sheets.read")
 		try(200, "POST "+credential+"/actions/{action}", `{"records": true}`, "{action}", "sheets.read")
 		for _, described := range google.Actions() {
 			try(200, "POST "+credential+"/actions/"+described.ID, sampleIDs.Replace(everyAction[described.ID].input))

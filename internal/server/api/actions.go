@@ -2,23 +2,23 @@ package api
 
 import (
 	"github.com/gofiber/fiber/v2"
-	"github.com/google/jsonschema-go/jsonschema"
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/action"
 	"github.com/grantd/grantd/internal/action/google"
+	"github.com/grantd/grantd/internal/remote"
 	"github.com/grantd/grantd/internal/server"
 )
 
 type actionInfo struct {
-	ID           string             `json:"id"`
-	Description  string             `json:"description"`
-	Scopes       []string           `json:"scopes"`
-	ReadOnly     bool               `json:"read_only"`
-	Destructive  bool               `json:"destructive"`
-	Idempotent   bool               `json:"idempotent"`
-	InputSchema  *jsonschema.Schema `json:"input_schema"`
-	OutputSchema *jsonschema.Schema `json:"output_schema"`
+	ID           string   `json:"id"`
+	Description  string   `json:"description"`
+	Scopes       []string `json:"scopes"`
+	ReadOnly     bool     `json:"read_only"`
+	Destructive  bool     `json:"destructive"`
+	Idempotent   bool     `json:"idempotent"`
+	InputSchema  any      `json:"input_schema"`
+	OutputSchema any      `json:"output_schema"`
 }
 
 type actionList struct {
@@ -30,7 +30,27 @@ func (a *API) listActions(c *fiber.Ctx, caller *access.Caller) error {
 	if err := caller.Check("", access.List...); err != nil {
 		return a.Trail.Refuse(caller, "", err)
 	}
-	page, next, err := pageOf(c, a.Actions.Table().Allowed(caller.Rules), func(listed *action.Action) string { return listed.ID })
+	return sendActions(c, a.Actions.Table().Allowed(caller.Rules))
+}
+
+func (a *API) listOffered(c *fiber.Ctx, caller *access.Caller) error {
+	ctx, name := server.CallerContext(c), c.Params("name")
+	if err := a.Grants.CheckAccess(caller, name, access.List...); err != nil {
+		return err
+	}
+	g, err := a.Grants.Load(ctx, caller, name)
+	if err != nil {
+		return err
+	}
+	offered, err := a.Actions.Offered(ctx, caller, new(a.Credentials.Of(caller, g.Grant)), g.Manifest, remote.UntilListed)
+	if err != nil {
+		return err
+	}
+	return sendActions(c, offered)
+}
+
+func sendActions(c *fiber.Ctx, actions action.Table) error {
+	page, next, err := pageOf(c, actions, func(listed *action.Action) string { return listed.ID })
 	if err != nil {
 		return err
 	}
@@ -39,7 +59,11 @@ func (a *API) listActions(c *fiber.Ctx, caller *access.Caller) error {
 		list.Actions[i] = actionInfo{
 			ID: listed.ID, Description: listed.Description, Scopes: listed.Scopes,
 			ReadOnly: listed.ReadOnly, Destructive: listed.Destructive, Idempotent: listed.Idempotent,
-			InputSchema: listed.InputSchema(), OutputSchema: listed.OutputSchema(),
+		}
+		if info := &list.Actions[i]; listed.Tool == nil {
+			info.InputSchema, info.OutputSchema = listed.InputSchema(), listed.OutputSchema()
+		} else if info.InputSchema, info.OutputSchema = listed.Tool.InputSchema, listed.Tool.OutputSchema; listed.Tool.OutputSchema == nil {
+			info.OutputSchema = struct{}{}
 		}
 	}
 	return c.JSON(list)

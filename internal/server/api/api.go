@@ -54,6 +54,7 @@ func (a *API) Mount(r fiber.Router) {
 	r.Add(fiber.MethodPost, credential+"/check", a.inOrg(a.check))
 	r.Add(fiber.MethodGet, credential+"/settings", a.inOrg(a.getSettings))
 	r.Add(fiber.MethodPut, credential+"/settings", a.inOrg(a.putSettings))
+	r.Add(fiber.MethodGet, credential+"/actions", a.inOrg(a.listOffered))
 	r.Add(fiber.MethodPost, credential+"/actions/:action", a.inOrg(a.runAction))
 	for _, method := range access.Methods {
 		r.Add(method, credential+"/proxy/*", a.inOrg(a.proxy))
@@ -70,6 +71,7 @@ func (a *API) Mount(r fiber.Router) {
 	r.Add(fiber.MethodGet, "/v1/orgs", a.asService(access.Manage, a.listOrgs))
 	r.Add(fiber.MethodPost, "/v1/orgs", a.asService(access.Manage, a.createOrg))
 	r.Add(fiber.MethodPost, "/mcp", a.inOrg(a.serveMCP))
+	r.Add(fiber.MethodGet, "/oauth/:provider/client.json", a.clientMetadata)
 	r.Add(fiber.MethodGet, "/openapi.json", a.openAPI())
 
 	scrape := adaptor.HTTPHandler(a.Metrics.Handler())

@@ -117,6 +117,8 @@ func routes() []openapi.Route {
 			Summary: "Replace the defaults of a credential's actions", Params: named, Request: "SettingsRequest", Reply: "Settings"},
 
 		{ID: "listActions", Method: get, Path: "/v1/actions", Tag: "actions", Needs: anyKey, Summary: "List the actions", Params: paged, Reply: "ActionList"},
+		{ID: "listCredentialActions", Method: get, Path: credential + "/actions", Tag: "actions", Needs: anyKey,
+			Summary: "List the actions that a connection offers", Params: with(paged, named...), Reply: "ActionList"},
 		{ID: "runAction", Method: post, Path: credential + "/actions/{action}", Tag: "actions", Needs: "use", Summary: "Run an action by its id",
 			Params: with(named, openapi.InPath("action", "An id from /v1/actions.")), Request: openapi.AnyObject, Reply: openapi.AnyObject},
 		{ID: "mcp", Method: post, Path: "/mcp", Tag: "actions", Needs: "use", Summary: "Send a Model Context Protocol message", Params: with(inOrg, userParam), Relayed: true},

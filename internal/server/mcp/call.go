@@ -27,13 +27,17 @@ func (s *Server) call(tool toolFunc) sdk.ToolHandler {
 		if err == nil {
 			return &sdk.CallToolResult{StructuredContent: output, Content: []sdk.Content{&sdk.TextContent{Text: string(output)}}}, nil
 		}
-		p := s.public(err)
-		text := string(p.Code) + ": " + p.Detail
-		if p.ConnectURL != "" {
-			text += " A member can mend it at " + p.ConnectURL
-		}
-		return &sdk.CallToolResult{IsError: true, Content: []sdk.Content{&sdk.TextContent{Text: text}}}, nil
+		return s.failure(err), nil
 	}
+}
+
+func (s *Server) failure(err error) *sdk.CallToolResult {
+	p := s.public(err)
+	text := string(p.Code) + ": " + p.Detail
+	if p.ConnectURL != "" {
+		text += " A member can mend it at " + p.ConnectURL
+	}
+	return &sdk.CallToolResult{IsError: true, Content: []sdk.Content{&sdk.TextContent{Text: text}}}
 }
 
 func runTool(ctx context.Context, tool toolFunc, arguments json.RawMessage) (_ json.RawMessage, err error) {

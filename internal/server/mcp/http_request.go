@@ -23,6 +23,8 @@ import (
 	"github.com/grantd/grantd/internal/store"
 )
 
+const httpToolName = "http_request"
+
 // maxReplyBytes is about as much as an agent's context can spare for one reply.
 const maxReplyBytes = 100 << 10
 
@@ -78,7 +80,7 @@ func (s *Server) httpTool(rules access.Rules, choices []choice) *sdk.Tool {
 		description += " Only these are allowed, where * is one path segment and ** any number: " + strings.Join(rules.Routes, ", ")
 	}
 	return &sdk.Tool{
-		Name: "http_request", Description: description, InputSchema: input,
+		Name: httpToolName, Description: description, InputSchema: input,
 		Annotations: &sdk.ToolAnnotations{ReadOnlyHint: rules.ReadOnly, DestructiveHint: new(!rules.ReadOnly), IdempotentHint: rules.ReadOnly},
 	}
 }
@@ -123,7 +125,7 @@ func (s *Server) httpRequest(ctx context.Context, arguments json.RawMessage) (js
 		return nil, err
 	}
 	if in.Credential == "" {
-		if in.Credential, err = s.onlyChoice(ctx, "http_request", httpChoices); err != nil {
+		if in.Credential, err = s.onlyChoice(ctx, httpToolName, httpChoices); err != nil {
 			return nil, err
 		}
 	}

@@ -61,6 +61,7 @@ func (s *Server) narrowList(next sdk.MethodHandler) sdk.MethodHandler {
 		if choices := httpChoices(credentials); rules.AllowsSomeRequests() && slices.ContainsFunc(choices, func(c choice) bool { return c.ready }) {
 			list.Tools = append(list.Tools, s.httpTool(rules, choices))
 		}
+		list.Tools = append(list.Tools, s.remoteTools(ctx, credentials)...)
 		return list, nil
 	}
 }

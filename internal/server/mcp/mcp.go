@@ -63,7 +63,7 @@ func (s *Server) build() http.Handler {
 		tools.AddTool(tool(a, nil), s.call(s.action(a)))
 	}
 	tools.AddTool(s.httpTool(access.Rules{}, nil), s.call(s.httpRequest))
-	tools.AddReceivingMiddleware(s.narrowList)
+	tools.AddReceivingMiddleware(s.narrowList, s.callRemote)
 	return sdk.NewStreamableHTTPHandler(func(*http.Request) *sdk.Server { return tools }, &sdk.StreamableHTTPOptions{
 		Stateless: true, JSONResponse: true, MaxRequestBodyBytes: action.MaxInputBytes,
 		// It would refuse a reverse proxy on the same host, and a rebound page has no key.

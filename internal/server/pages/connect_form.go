@@ -76,8 +76,11 @@ func (p *Pages) describeMethods(v *visit, current *manifest.Provider, view *conn
 			view.Methods = append(view.Methods, methodTab{m.Label, p.prefix + "/oauth/" + m.ID + "?" + query.Encode(), m.Method == current.Method})
 		}
 	}
+	if !current.NeedsApp {
+		return nil
+	}
 	app, err := p.Apps.Current(v.ctx, v.caller.OrgID, current)
-	view.LacksApp = current.NeedsApp && app.ID == ""
+	view.LacksApp = app.ID == ""
 	return err
 }
 
@@ -103,7 +106,11 @@ func (p *Pages) describeTarget(v *visit, provider *manifest.Provider, view *conn
 			granted = held[i].Scopes
 		}
 	}
-	for _, scope := range scopeViews(provider, provider.OptionalScopes) {
+	optional := provider.OptionalScopes
+	if provider.Discovers() { // its server may have asked for more
+		optional = manifest.UsableScopes(slices.Concat(optional, v.form["scope"]))
+	}
+	for _, scope := range scopeViews(provider, optional) {
 		// One that is granted is asked for again, so it is no longer a choice.
 		scope.Optional = !isGranted(provider, scope.Scope, granted)
 		scope.Chosen = slices.Contains(v.form["scope"], scope.Scope)
