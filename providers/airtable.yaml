@@ -2,6 +2,7 @@ name: Airtable
 description: Read and write the bases that you share.
 category: Productivity
 color: "#1b61c9"
+logo: airtable
 setup:
   url: https://airtable.com/create/oauth
   notes: >-

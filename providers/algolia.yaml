@@ -2,6 +2,7 @@ name: Algolia
 description: Search and update an application's indices.
 category: Development
 color: "#003dff"
+logo: algolia
 flow: api_key
 inputs:
   app_id:

@@ -2,6 +2,7 @@ name: Anthropic
 description: Generate text with Claude.
 category: AI
 color: "#191919"
+logo: anthropic
 flow: api_key
 setup: {url: https://console.anthropic.com/settings/keys}
 inputs:

@@ -2,6 +2,7 @@ name: Asana
 description: Work with tasks and projects.
 category: Productivity
 color: "#c73a4a"
+logo: asana
 setup:
   url: https://app.asana.com/0/my-apps
   notes: Create an app, and under OAuth add the redirect URI and the same scopes.

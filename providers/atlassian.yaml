@@ -2,6 +2,7 @@ name: Atlassian
 description: Work with the issues and projects of one Jira Cloud site.
 category: Development
 color: "#0052cc"
+logo: atlassian
 setup:
   url: https://developer.atlassian.com/console/myapps/
   notes: >-

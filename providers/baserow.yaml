@@ -2,6 +2,7 @@ name: Baserow
 description: Read and write the rows of database tables.
 category: Data and analytics
 color: "#5190ef"
+logo: baserow
 flow: api_key
 inputs:
   site:

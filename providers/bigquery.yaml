@@ -2,6 +2,7 @@ extends: _google
 name: Google BigQuery
 description: Run queries, and work with datasets and tables.
 color: "#1967d2"
+logo: googlebigquery
 scopes:
   - openid
   - email

@@ -2,6 +2,7 @@ name: Bitbucket
 description: Work with repositories and pull requests on bitbucket.org.
 category: Development
 color: "#0052cc"
+logo: bitbucket
 setup:
   url: https://bitbucket.org/
   notes: >-

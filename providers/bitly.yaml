@@ -2,6 +2,7 @@ name: Bitly
 description: Shorten links and count their clicks.
 category: Marketing
 color: "#ee6123"
+logo: bitly
 flow: api_key
 setup: {url: https://app.bitly.com/settings/api/}
 inputs:

@@ -2,6 +2,7 @@ name: Box
 description: List, download and upload files.
 category: Files
 color: "#0061d5"
+logo: box
 setup:
   url: https://app.box.com/developers/console
   notes: >-

@@ -2,6 +2,7 @@ name: Brandfetch
 description: Look up a company's logos, colors and fonts.
 category: Marketing
 color: "#0084ff"
+logo: brandfetch
 flow: api_key
 setup: {url: https://developers.brandfetch.com}
 inputs:

@@ -2,6 +2,7 @@ name: Brevo
 description: Send email and SMS, and manage contacts.
 category: Marketing
 color: "#0b996e"
+logo: brevo
 flow: api_key
 inputs:
   api_key:

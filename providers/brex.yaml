@@ -2,6 +2,7 @@ name: Brex
 description: Work with cards, expenses and payments.
 category: Commerce and finance
 color: "#f46a35"
+logo: brex
 flow: api_key
 setup: {url: https://dashboard.brex.com/settings/developer}
 inputs:

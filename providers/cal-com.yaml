@@ -2,6 +2,7 @@ name: Cal.com
 description: Work with bookings, event types and availability.
 category: Productivity
 color: "#292929"
+logo: caldotcom
 setup:
   url: https://app.cal.com/settings/developer/oauth
   notes: >-

@@ -2,6 +2,7 @@ name: Calendly
 description: Look up event types and scheduled meetings.
 category: Productivity
 color: "#006bff"
+logo: calendly
 setup:
   url: https://developer.calendly.com/
   notes: Create a Web OAuth app with the redirect URI and the same scopes.

@@ -2,6 +2,7 @@ name: CircleCI
 description: Start pipelines and follow their workflows.
 category: Development
 color: "#343434"
+logo: circleci
 flow: api_key
 setup: {url: https://app.circleci.com/settings/user/tokens}
 inputs:

@@ -2,6 +2,7 @@ name: Clerk
 description: Manage an application's users and organizations.
 category: IT and security
 color: "#6c47ff"
+logo: clerk
 flow: api_key
 inputs:
   api_key:

@@ -2,6 +2,7 @@ name: ClickHouse
 description: Run SQL over a database's HTTP interface.
 category: Data and analytics
 color: "#1c1c1c"
+logo: clickhouse
 flow: api_key
 inputs:
   site:

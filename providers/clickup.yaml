@@ -2,6 +2,7 @@ name: ClickUp
 description: Work with tasks, lists and spaces.
 category: Productivity
 color: "#6647f0"
+logo: clickup
 setup:
   url: https://developer.clickup.com/docs
   notes: In a workspace's settings, under ClickUp API, create an app with the redirect URI. Each member picks workspaces while connecting.

@@ -2,6 +2,7 @@ name: Clockify
 description: Track time against projects and tasks.
 category: Productivity
 color: "#03a9f4"
+logo: clockify
 flow: api_key
 inputs:
   api_key:

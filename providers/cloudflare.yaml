@@ -2,6 +2,7 @@ name: Cloudflare
 description: Manage DNS, zones, Workers and storage.
 category: IT and security
 color: "#f38020"
+logo: cloudflare
 flow: api_key
 label: User API token
 setup: {url: https://dash.cloudflare.com/profile/api-tokens}

@@ -2,6 +2,7 @@ name: Coda
 description: Read and edit docs and their tables.
 category: Productivity
 color: "#f46a54"
+logo: coda
 flow: api_key
 setup: {url: https://coda.io/account}
 inputs:

@@ -2,6 +2,7 @@ name: Confluence
 description: Read and write the pages of one Confluence Cloud site.
 category: Productivity
 color: "#1868db"
+logo: confluence
 setup:
   url: https://developer.atlassian.com/console/myapps/
   notes: >-

@@ -2,6 +2,7 @@ name: Contentful
 description: Manage entries, assets and content types.
 category: Marketing
 color: "#2478cc"
+logo: contentful
 flow: api_key
 setup: {url: https://app.contentful.com/account/profile/cma_tokens}
 inputs:

@@ -2,6 +2,7 @@ name: Crunchbase
 description: Look up companies, people and funding rounds.
 category: Sales and support
 color: "#0288d1"
+logo: crunchbase
 flow: api_key
 inputs:
   api_key:

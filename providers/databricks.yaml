@@ -2,6 +2,7 @@ name: Databricks
 description: Run SQL and jobs, and manage a workspace.
 category: Data and analytics
 color: "#ff3621"
+logo: databricks
 flow: api_key
 label: Personal access token
 inputs:

@@ -2,6 +2,7 @@ name: Datadog
 description: Query and send metrics, logs, monitors and events.
 category: IT and security
 color: "#632ca6"
+logo: datadog
 flow: api_key
 inputs:
   site:

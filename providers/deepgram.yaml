@@ -2,6 +2,7 @@ name: Deepgram
 description: Turn speech into text, and text into speech.
 category: AI
 color: "#101014"
+logo: deepgram
 flow: api_key
 inputs:
   api_key:

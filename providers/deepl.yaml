@@ -2,6 +2,7 @@ name: DeepL
 description: Translate text and documents.
 category: AI
 color: "#0f2b46"
+logo: deepl
 flow: api_key
 inputs:
   host:

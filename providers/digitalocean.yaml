@@ -2,6 +2,7 @@ name: DigitalOcean
 description: Manage Droplets, databases and other cloud resources.
 category: Development
 color: "#0080ff"
+logo: digitalocean
 flow: api_key
 inputs:
   api_key:

@@ -2,6 +2,7 @@ name: Discord
 description: Look up a user and their servers.
 category: Communication
 color: "#5865f2"
+logo: discord
 setup:
   url: https://discord.com/developers/applications
   notes: Create an application, and add the redirect URI under OAuth2.

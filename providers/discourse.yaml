@@ -2,6 +2,7 @@ name: Discourse
 description: Read and write a forum's topics, posts and users.
 category: Communication
 color: "#231f20"
+logo: discourse
 flow: api_key
 inputs:
   site:

@@ -2,6 +2,7 @@ name: Dropbox
 description: List, download and upload files.
 category: Files
 color: "#0061fe"
+logo: dropbox
 setup:
   url: https://www.dropbox.com/developers/apps
   notes: >-

@@ -2,6 +2,7 @@ name: Dynatrace
 description: Query problems, metrics and monitored entities.
 category: IT and security
 color: "#1496ff"
+logo: dynatrace
 flow: api_key
 inputs:
   site:

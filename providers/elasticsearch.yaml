@@ -2,6 +2,7 @@ name: Elasticsearch
 description: Search and index documents in a cluster.
 category: Data and analytics
 color: "#005571"
+logo: elasticsearch
 flow: api_key
 label: API key
 inputs:

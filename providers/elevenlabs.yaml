@@ -2,6 +2,7 @@ name: ElevenLabs
 description: Turn text into speech, and speech into text.
 category: AI
 color: "#000000"
+logo: elevenlabs
 flow: api_key
 inputs:
   api_key: {label: API key, help: "Under Developers, API Keys. A restricted one must be allowed to read User."}

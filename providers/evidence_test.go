@@ -69,7 +69,7 @@ func TestEveryProviderHasItsSources(t *testing.T) {
 			t.Errorf("evidence/%s has no manifest", name)
 		}
 		s := readEvidence(t, strings.TrimSuffix(name, ".yaml")).Sources
-		if len(s.Vendor) == 0 && len(s.Others) == 1 {
+		if len(s.Vendor) == 0 && len(s.Others) < 2 && !strings.HasPrefix(name, "generic-") {
 			t.Errorf("evidence/%s needs a source of the vendor's own, or two others", name)
 		}
 		for _, address := range slices.Concat(slices.Collect(maps.Keys(s.Vendor)), slices.Collect(maps.Keys(s.Others))) {

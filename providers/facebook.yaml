@@ -2,6 +2,7 @@ name: Facebook
 description: Work with Pages and ads through the Graph API.
 category: Marketing
 color: "#0866ff"
+logo: facebook
 setup:
   url: https://developers.facebook.com/apps/
   notes: >-

@@ -2,6 +2,7 @@ name: Figma
 description: Read design files and their comments.
 category: Productivity
 color: "#7b3fe4"
+logo: figma
 setup:
   url: https://www.figma.com/developers/apps
   notes: Create an OAuth app with the redirect URI and the same scopes, and publish it.

@@ -2,6 +2,7 @@ name: Google Gemini
 description: Generate text, images and embeddings.
 category: AI
 color: "#7355a6"
+logo: googlegemini
 flow: api_key
 setup: {url: https://aistudio.google.com/api-keys}
 inputs:

@@ -2,6 +2,7 @@ name: Ghost
 description: Read a site's published posts, pages and tags.
 category: Marketing
 color: "#15171a"
+logo: ghost
 flow: api_key
 inputs:
   site:

@@ -2,6 +2,7 @@ name: GitHub
 description: Work with repositories, issues and pull requests.
 category: Development
 color: "#24292f"
+logo: github
 setup:
   url: https://github.com/settings/developers
   notes: >-

@@ -3,6 +3,7 @@ name: GitLab
 description: Work with projects, issues and merge requests on gitlab.com.
 category: Development
 color: "#c2410c"
+logo: gitlab
 setup:
   url: https://gitlab.com/-/user_settings/applications
   notes: >-

@@ -2,6 +2,7 @@ extends: _google
 name: Gmail
 description: Search and read mail, and send or label it if you allow that.
 color: "#d93025"
+logo: gmail
 scopes:
   - openid
   - email

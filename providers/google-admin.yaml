@@ -2,6 +2,7 @@ extends: _google
 name: Google Workspace Admin
 description: Read a Workspace's users and groups.
 color: "#5f6368"
+logo: google
 scopes:
   - openid
   - email

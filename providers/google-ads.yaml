@@ -2,6 +2,7 @@ extends: _google
 name: Google Ads
 description: Report on and manage campaigns.
 color: "#1967d2"
+logo: googleads
 scopes:
   - openid
   - email

@@ -2,6 +2,7 @@ extends: _google
 name: Google Analytics
 description: Run reports, and list accounts and properties.
 color: "#c25e00"
+logo: googleanalytics
 scopes:
   - openid
   - email

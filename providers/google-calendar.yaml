@@ -2,6 +2,7 @@ extends: _google
 name: Google Calendar
 description: Read calendars, and change events if you allow that.
 color: "#1967d2"
+logo: googlecalendar
 scopes:
   - openid
   - email

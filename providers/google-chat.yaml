@@ -2,6 +2,7 @@ extends: _google
 name: Google Chat
 description: List spaces and post messages.
 color: "#188038"
+logo: googlechat
 scopes:
   - openid
   - email

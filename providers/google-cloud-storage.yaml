@@ -2,6 +2,7 @@ extends: _google
 name: Google Cloud Storage
 description: List and download objects, and upload if you allow that.
 color: "#1967d2"
+logo: googlecloudstorage
 scopes:
   - openid
   - email

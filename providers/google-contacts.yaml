@@ -2,6 +2,7 @@ extends: _google
 name: Google Contacts
 description: Read contacts, and edit them if you allow that.
 color: "#1a73e8"
+logo: google
 scopes:
   - openid
   - email

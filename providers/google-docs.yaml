@@ -2,6 +2,7 @@ extends: _google
 name: Google Docs
 description: Read and write documents, and find them in Drive.
 color: "#1a73e8"
+logo: googledocs
 scopes:
   - openid
   - email

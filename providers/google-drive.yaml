@@ -2,6 +2,7 @@ extends: _google
 name: Google Drive
 description: Find and read files, and add or share them if you allow that.
 color: "#b06000"
+logo: googledrive
 scopes:
   - openid
   - email

@@ -2,6 +2,7 @@ extends: _google
 name: Google Files
 description: Work on the spreadsheets, documents and files that you pick, and no others.
 color: "#00796b"
+logo: googledrive
 setup:
   notes: >-
     Create an OAuth client of type Web application with this redirect URI, and

@@ -2,6 +2,7 @@ extends: _google
 name: Google Forms
 description: Read forms and their responses.
 color: "#7248b9"
+logo: googleforms
 scopes:
   - openid
   - email

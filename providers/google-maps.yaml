@@ -2,6 +2,7 @@ name: Google Maps
 description: Look up addresses, places and routes.
 category: Google
 color: "#188038"
+logo: googlemaps
 flow: api_key
 setup:
   url: https://console.cloud.google.com/apis/credentials

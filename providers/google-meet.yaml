@@ -2,6 +2,7 @@ extends: _google
 name: Google Meet
 description: Look up meetings and their transcripts.
 color: "#00796b"
+logo: googlemeet
 scopes:
   - openid
   - email

@@ -2,6 +2,7 @@ extends: _google
 name: Google Search Console
 description: Read a site's search performance and index status.
 color: "#1967d2"
+logo: googlesearchconsole
 scopes:
   - openid
   - email

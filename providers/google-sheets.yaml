@@ -2,6 +2,7 @@ extends: _google
 name: Google Sheets
 description: Read and write spreadsheets, and find them in Drive.
 color: "#188038"
+logo: googlesheets
 scopes:
   - openid
   - email

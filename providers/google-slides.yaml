@@ -2,6 +2,7 @@ extends: _google
 name: Google Slides
 description: Read and write presentations.
 color: "#b06000"
+logo: googleslides
 scopes:
   - openid
   - email

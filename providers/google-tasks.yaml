@@ -2,6 +2,7 @@ extends: _google
 name: Google Tasks
 description: Read task lists, and edit them if you allow that.
 color: "#1a73e8"
+logo: googletasks
 scopes:
   - openid
   - email

@@ -2,6 +2,7 @@ extends: _google
 name: Google Workspace
 description: Sheets, Docs and Drive in one consent.
 color: "#5f6368"
+logo: google
 scopes:
   - openid
   - email

@@ -2,6 +2,7 @@ name: Grafana
 description: Work with dashboards, alerts and data sources.
 category: IT and security
 color: "#f46800"
+logo: grafana
 flow: api_key
 inputs:
   site:

@@ -2,6 +2,7 @@ name: Greenhouse
 description: Work with candidates, applications and jobs.
 category: People
 color: "#008561"
+logo: greenhouse
 flow: client_credentials
 setup:
   url: https://harvestdocs.greenhouse.io/docs/authentication

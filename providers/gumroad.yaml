@@ -2,6 +2,7 @@ name: Gumroad
 description: Work with products and sales.
 category: Commerce and finance
 color: "#d6409f"
+logo: gumroad
 setup:
   url: https://gumroad.com/api
   notes: Under Settings, Advanced, create an application with the redirect URI.

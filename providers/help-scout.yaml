@@ -2,6 +2,7 @@ name: Help Scout
 description: Work with conversations and customers.
 category: Sales and support
 color: "#1292ee"
+logo: helpscout
 setup:
   url: https://developer.helpscout.com/mailbox-api/overview/authentication/
   notes: >-

@@ -2,6 +2,7 @@ name: HubSpot
 description: Work with contacts, companies and deals.
 category: Sales and support
 color: "#c8441f"
+logo: hubspot
 setup:
   url: https://developers.hubspot.com/
   notes: >-

@@ -2,6 +2,7 @@ name: Hugging Face
 description: Work with models and datasets, and run inference.
 category: AI
 color: "#d97706"
+logo: huggingface
 setup:
   url: https://huggingface.co/settings/applications/new
   notes: Create an application with the redirect URI and the same scopes.

@@ -2,6 +2,7 @@ name: Instagram
 description: Read and publish a professional account's media.
 category: Marketing
 color: "#e1306c"
+logo: instagram
 setup:
   url: https://developers.facebook.com/apps/
   notes: >-

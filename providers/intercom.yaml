@@ -2,6 +2,7 @@ name: Intercom
 description: Work with conversations and contacts.
 category: Sales and support
 color: "#1f5eff"
+logo: intercom
 setup:
   url: https://app.intercom.com/a/apps/_/developer-hub
   notes: >-

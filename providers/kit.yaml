@@ -2,6 +2,7 @@ name: Kit
 description: Work with subscribers, tags and broadcasts. Formerly ConvertKit.
 category: Marketing
 color: "#1e1e1e"
+logo: kit
 setup:
   url: https://developers.kit.com/api-reference/authentication
   notes: >-

@@ -2,6 +2,7 @@ name: Linear
 description: Work with issues and projects through GraphQL.
 category: Development
 color: "#5e6ad2"
+logo: linear
 setup:
   url: https://linear.app/settings/api/applications/new
   notes: Create an OAuth application with the redirect URI as a callback URL.

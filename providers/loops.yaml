@@ -2,6 +2,7 @@ name: Loops
 description: Send email and events, and manage contacts.
 category: Marketing
 color: "#fc5200"
+logo: loops
 flow: api_key
 setup: {url: "https://app.loops.so/settings?page=api"}
 inputs:

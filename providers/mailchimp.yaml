@@ -2,6 +2,7 @@ name: Mailchimp
 description: Work with audiences and campaigns.
 category: Marketing
 color: "#ffe01b"
+logo: mailchimp
 setup:
   url: https://mailchimp.com/developer/marketing/guides/access-user-data-oauth-2/
   notes: Under Registered Apps in your account, register an app with the redirect URI. A token can do all that its user can.

@@ -2,6 +2,7 @@ name: Mailgun
 description: Send email and follow its delivery.
 category: Communication
 color: "#f06b66"
+logo: mailgun
 flow: api_key
 inputs:
   host:

@@ -2,6 +2,7 @@ name: Metabase
 description: Run questions and manage dashboards.
 category: Data and analytics
 color: "#509ee3"
+logo: metabase
 flow: api_key
 inputs:
   site:

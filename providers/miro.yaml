@@ -2,6 +2,7 @@ name: Miro
 description: Work with boards and their items.
 category: Productivity
 color: "#050038"
+logo: miro
 setup:
   url: https://developers.miro.com/
   notes: Create an app with the redirect URI. The permissions ticked there, such as boards:read, are the ones granted.

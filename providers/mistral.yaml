@@ -2,6 +2,7 @@ name: Mistral AI
 description: Generate text and embeddings, and read documents.
 category: AI
 color: "#fa520f"
+logo: mistralai
 flow: api_key
 setup: {url: https://console.mistral.ai/api-keys/}
 inputs:

@@ -2,6 +2,7 @@ name: Mixpanel
 description: Query reports and export events.
 category: Data and analytics
 color: "#7856ff"
+logo: mixpanel
 flow: api_key
 inputs:
   host:

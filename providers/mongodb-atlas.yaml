@@ -2,6 +2,7 @@ name: MongoDB Atlas
 description: Manage clusters, projects and database users.
 category: Data and analytics
 color: "#00684a"
+logo: mongodb
 flow: client_credentials
 setup:
   notes: >-

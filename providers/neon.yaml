@@ -2,6 +2,7 @@ name: Neon
 description: Manage Postgres projects and branches.
 category: Development
 color: "#00a372"
+logo: neon
 flow: api_key
 inputs:
   api_key:

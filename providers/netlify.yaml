@@ -2,6 +2,7 @@ name: Netlify
 description: Manage sites, deploys and forms.
 category: Development
 color: "#05807c"
+logo: netlify
 setup:
   url: https://app.netlify.com/
   notes: >-

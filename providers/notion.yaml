@@ -2,6 +2,7 @@ name: Notion
 description: Read and edit the pages and databases that you share.
 category: Productivity
 color: "#191919"
+logo: notion
 setup:
   url: https://www.notion.so/developers/connections
   notes: >-

@@ -2,6 +2,7 @@ name: Okta
 description: Manage an organization's users and groups.
 category: IT and security
 color: "#00297a"
+logo: okta
 setup:
   url: https://developer.okta.com/docs/guides/implement-oauth-for-okta/main/
   notes: >-

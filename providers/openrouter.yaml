@@ -2,6 +2,7 @@ name: OpenRouter
 description: Reach many vendors' language models with one key.
 category: AI
 color: "#6467f2"
+logo: openrouter
 flow: api_key
 setup: {url: https://openrouter.ai/settings/keys}
 inputs:

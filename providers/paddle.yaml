@@ -2,6 +2,7 @@ name: Paddle
 description: Work with subscriptions, transactions and prices in Paddle Billing.
 category: Commerce and finance
 color: "#1c1c1c"
+logo: paddle
 flow: api_key
 inputs:
   host:

@@ -2,6 +2,7 @@ name: PagerDuty
 description: Work with incidents, services and on-call schedules.
 category: IT and security
 color: "#06ac38"
+logo: pagerduty
 label: Sign in, to read
 setup:
   url: https://developer.pagerduty.com/

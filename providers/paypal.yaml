@@ -2,6 +2,7 @@ name: PayPal
 description: Work with orders, payments, invoices and payouts.
 category: Commerce and finance
 color: "#003087"
+logo: paypal
 flow: client_credentials
 setup:
   notes: >-

@@ -2,6 +2,7 @@ name: Pinterest
 description: Work with boards and Pins.
 category: Marketing
 color: "#bd081c"
+logo: pinterest
 setup:
   url: https://developers.pinterest.com/
   notes: >-

@@ -2,6 +2,7 @@ name: PostHog
 description: Query events, and work with insights and feature flags.
 category: Data and analytics
 color: "#c43e00"
+logo: posthog
 flow: api_key
 label: Personal API key
 inputs:

@@ -2,6 +2,7 @@ name: QuickBooks
 description: Work with one company's books in QuickBooks Online.
 category: Commerce and finance
 color: "#108000"
+logo: quickbooks
 setup:
   url: https://developer.intuit.com/
   notes: >-

@@ -2,6 +2,7 @@ name: Reddit
 description: Read and write posts and comments.
 category: Communication
 color: "#ff4500"
+logo: reddit
 setup:
   url: https://www.reddit.com/prefs/apps
   notes: >-

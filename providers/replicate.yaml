@@ -2,6 +2,7 @@ name: Replicate
 description: Run hosted models for images, video and text.
 category: AI
 color: "#000000"
+logo: replicate
 flow: api_key
 setup: {url: https://replicate.com/account/api-tokens}
 inputs:

@@ -2,6 +2,7 @@ name: Resend
 description: Send email, and manage domains and contacts.
 category: Communication
 color: "#000000"
+logo: resend
 flow: api_key
 label: Full-access key
 setup: {url: https://resend.com/api-keys}

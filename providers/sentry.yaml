@@ -2,6 +2,7 @@ name: Sentry
 description: Work with issues, events and projects.
 category: Development
 color: "#362d59"
+logo: sentry
 setup:
   url: https://sentry.io/settings/account/api/applications/
   notes: Create a confidential application with the redirect URI.

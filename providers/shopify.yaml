@@ -3,6 +3,7 @@ name: Shopify
 description: Read a store's products, orders and customers.
 category: Commerce and finance
 color: "#008060"
+logo: shopify
 setup:
   url: https://dev.shopify.com/dashboard
   notes: >-

@@ -2,6 +2,7 @@ name: Snowflake
 description: Run SQL, and manage databases and warehouses.
 category: Data and analytics
 color: "#11799f"
+logo: snowflake
 flow: api_key
 label: Programmatic access token
 inputs:

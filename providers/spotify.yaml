@@ -2,6 +2,7 @@ name: Spotify
 description: Search music, and work with playlists.
 category: Productivity
 color: "#1ed760"
+logo: spotify
 setup:
   url: https://developer.spotify.com/dashboard
   notes: Create an app with the redirect URI. While it is in development mode, list each member under User Management.

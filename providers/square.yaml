@@ -2,6 +2,7 @@ name: Square
 description: Read a seller's payments, orders and customers.
 category: Commerce and finance
 color: "#3e4348"
+logo: square
 setup:
   url: https://developer.squareup.com/apps
   notes: On the application's OAuth page, in Production, set the redirect URI. The application id and secret are the client id and secret.

@@ -2,6 +2,7 @@ name: Strava
 description: Read and upload an athlete's activities.
 category: Productivity
 color: "#fc4c02"
+logo: strava
 setup:
   url: https://developers.strava.com/docs/getting-started/
   notes: >-

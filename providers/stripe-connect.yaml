@@ -3,6 +3,7 @@ name: Stripe Connect
 description: Act on a Standard Stripe account for your platform.
 category: Commerce and finance
 color: "#635bff"
+logo: stripe
 setup:
   url: https://dashboard.stripe.com/settings/connect/onboarding-options/oauth
   notes: >-

@@ -2,6 +2,7 @@ name: Stripe
 description: Work with your own account's payments, customers and invoices.
 category: Commerce and finance
 color: "#635bff"
+logo: stripe
 flow: api_key
 setup: {url: https://dashboard.stripe.com/apikeys}
 inputs:

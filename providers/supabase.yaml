@@ -2,6 +2,7 @@ name: Supabase
 description: Manage an organization's projects and databases.
 category: Development
 color: "#249361"
+logo: supabase
 setup:
   url: https://supabase.com/dashboard
   notes: >-

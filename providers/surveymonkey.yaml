@@ -2,6 +2,7 @@ name: SurveyMonkey
 description: Read surveys and their responses.
 category: Marketing
 color: "#007f4b"
+logo: surveymonkey
 setup:
   url: https://developer.surveymonkey.com/apps/
   notes: Create an app with the redirect URI. The scopes set there are the ones granted; include View Users, which names the account.

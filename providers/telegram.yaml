@@ -2,6 +2,7 @@ name: Telegram
 description: Send and receive messages as a bot.
 category: Communication
 color: "#1b7fb3"
+logo: telegram
 flow: api_key
 inputs:
   api_key: {label: Bot token, help: "Send /newbot to @BotFather, or /token for a bot that you have."}

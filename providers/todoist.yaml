@@ -2,6 +2,7 @@ name: Todoist
 description: Work with tasks and projects.
 category: Productivity
 color: "#cf3a2b"
+logo: todoist
 setup:
   url: https://developer.todoist.com/appconsole.html
   notes: Create an app with the redirect URI.

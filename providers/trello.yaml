@@ -2,6 +2,7 @@ name: Trello
 description: Work with boards, lists and cards.
 category: Productivity
 color: "#0052cc"
+logo: trello
 flow: api_key
 setup: {url: https://trello.com/power-ups/admin}
 inputs:

@@ -2,6 +2,7 @@ name: Typeform
 description: Read forms and their responses.
 category: Marketing
 color: "#262627"
+logo: typeform
 setup:
   url: https://www.typeform.com/developers/
   notes: In the organization's settings, under Developer apps, register an app with the redirect URI and tokens that expire.

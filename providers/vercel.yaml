@@ -2,6 +2,7 @@ name: Vercel
 description: Manage projects, deployments and domains.
 category: Development
 color: "#000000"
+logo: vercel
 flow: api_key
 inputs:
   api_key:

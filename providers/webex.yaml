@@ -2,6 +2,7 @@ name: Webex
 description: Work with spaces, messages and meetings.
 category: Communication
 color: "#098ea3"
+logo: webex
 setup:
   url: https://developer.webex.com/docs/integrations
   notes: >-

@@ -2,6 +2,7 @@ name: Webflow
 description: Work with sites, CMS collections and form submissions.
 category: Marketing
 color: "#146ef5"
+logo: webflow
 setup:
   url: https://developers.webflow.com/
   notes: In the workspace's Apps & Integrations, create a Data client app with the redirect URI and the same scopes.

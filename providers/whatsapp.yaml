@@ -2,6 +2,7 @@ name: WhatsApp Business
 description: Send messages from a business phone number.
 category: Communication
 color: "#128c4a"
+logo: whatsapp
 flow: api_key
 setup:
   url: https://business.facebook.com/latest/settings

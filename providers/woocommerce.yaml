@@ -2,6 +2,7 @@ name: WooCommerce
 description: Work with a store's products, orders and customers.
 category: Commerce and finance
 color: "#7f54b3"
+logo: woocommerce
 flow: api_key
 inputs:
   site:

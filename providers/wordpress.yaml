@@ -2,6 +2,7 @@ name: WordPress
 description: Work with a site's posts, pages and media.
 category: Marketing
 color: "#21759b"
+logo: wordpress
 flow: api_key
 label: Application password
 inputs:

@@ -2,6 +2,7 @@ name: X
 description: Read posts, and publish them if you allow that.
 category: Communication
 color: "#0f1419"
+logo: x
 setup:
   url: https://console.x.com/
   notes: >-

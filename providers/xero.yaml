@@ -2,6 +2,7 @@ name: Xero
 description: Work with one organisation's invoices and contacts.
 category: Commerce and finance
 color: "#0078c8"
+logo: xero
 setup:
   url: https://developer.xero.com/app/manage
   notes: Create a Web app with the redirect URI, and generate a secret.

@@ -2,6 +2,7 @@ extends: _google
 name: YouTube
 description: Read a channel's videos and playlists, and upload if you allow that.
 color: "#d90000"
+logo: youtube
 scopes:
   - openid
   - email

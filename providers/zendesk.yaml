@@ -2,6 +2,7 @@ name: Zendesk
 description: Work with tickets and users.
 category: Sales and support
 color: "#03363d"
+logo: zendesk
 setup:
   url: https://developer.zendesk.com/documentation/authentication/
   notes: >-

@@ -2,6 +2,7 @@ name: Zoho CRM
 description: Work with CRM records, in the account's own data center.
 category: Sales and support
 color: "#c8202b"
+logo: zoho
 setup:
   url: https://api-console.zoho.com/
   notes: >-

@@ -2,6 +2,7 @@ name: Zoom
 description: Schedule and look up meetings.
 category: Communication
 color: "#0b5cff"
+logo: zoom
 setup:
   url: https://marketplace.zoom.us/
   notes: >-

@@ -1,3 +1,5 @@
+notes: "Sends HTTP Basic. The method `key_as_user` puts the key first."
+
 inputs: {url: "https://api.acme.example", user: ana, api_key: AT1}
 values: {url: "https://api.acme.example", user: ana}
 api: https://api.acme.example

@@ -5,6 +5,7 @@ sources:
   others:
     https://github.com/amp-labs/connectors/blob/HEAD/internal/generated/catalog.json: the OAuth URLs, the API base
     https://github.com/simstudioai/sim/tree/HEAD/apps/sim/lib/auth/connectors: the OAuth URLs
+notes: Input `tenant`, `common` by default.
 
 consent: https://login.microsoftonline.com/common/oauth2/v2.0/authorize?scope=offline_access+User.Read
 connect:

@@ -70,7 +70,9 @@ func (a *API) listProviders(c *fiber.Ctx, caller *access.Caller) error {
 	if err := caller.Check("", access.List...); err != nil {
 		return a.Trail.Refuse(caller, "", err)
 	}
-	page, next, err := pageOf(c, a.Manifests.Catalog().All(), func(p *manifest.Provider) string { return p.ID })
+	// Programs that were written when one page held them all do not ask for a second.
+	all := a.Manifests.Catalog().All()
+	page, next, err := pageOfSize(c, len(all), all, func(p *manifest.Provider) string { return p.ID })
 	if err != nil {
 		return err
 	}

@@ -104,7 +104,15 @@ func paging(c *fiber.Ctx) (token string, limit int, err error) {
 
 // pageOf cuts one page out of a short list that is held in memory, in order of id.
 func pageOf[T any](c *fiber.Ctx, items []T, id func(T) string) (page []T, next string, err error) {
+	return pageOfSize(c, defaultLimit, items, id)
+}
+
+// pageOfSize is pageOf with another size for callers who give no limit.
+func pageOfSize[T any](c *fiber.Ctx, size int, items []T, id func(T) string) (page []T, next string, err error) {
 	after, limit, err := paging(c)
+	if c.Query("limit") == "" {
+		limit = size
+	}
 	if c.Query("limit") == "" {
 		limit = len(items) // a program that never pages must not lose sight of any as the list grows
 	}

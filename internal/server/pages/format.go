@@ -68,8 +68,11 @@ func monogram(name string) string {
 	return string(initials[:min(2, len(initials))])
 }
 
-// tile is a provider's monogram on its color.
-type tile struct{ Letters, Color, Ink string }
+// tile is a provider's logo, or else its monogram, on its color.
+type tile struct {
+	Letters, Color, Ink string
+	LogoOf              string // the provider's id, if it has a logo
+}
 
 func newTile(name, color string) tile {
 	hex := strings.TrimPrefix(color, "#")
@@ -78,10 +81,10 @@ func newTile(name, color string) tile {
 	}
 	rgb, err := strconv.ParseUint(hex, 16, 24)
 	if err != nil {
-		return tile{monogram(name), "#5f6470", "#fff"}
+		return tile{Letters: monogram(name), Color: "#5f6470", Ink: "#fff"}
 	}
 	linear := func(channel uint64) float64 { return math.Pow(float64(channel&0xff)/255, 2.2) }
-	t := tile{monogram(name), "#" + hex, "#fff"}
+	t := tile{Letters: monogram(name), Color: "#" + hex, Ink: "#fff"}
 	if 0.2126*linear(rgb>>16)+0.7152*linear(rgb>>8)+0.0722*linear(rgb) > 0.3 {
 		t.Ink = "#111"
 	}

@@ -72,6 +72,7 @@ func (p *Pages) Mount(router fiber.Router) {
 		post(path, who, submit)
 	}
 	router.Get("/static/:file", p.serveAsset)
+	router.Get("/static/logos/:provider", p.serveLogo)
 
 	get("/", signedIn, p.home)
 	form("/setup", anyone, p.showSetup, p.setUp)

@@ -14,7 +14,7 @@ type providerView struct {
 	Tile tile
 }
 
-func viewOf(p *manifest.Provider) providerView { return providerView{p, newTile(p.Name, p.Color)} }
+func viewOf(p *manifest.Provider) providerView { return providerView{p, tileOf(p)} }
 
 // appView is a provider with its OAuth app, and how to set one up.
 type appView struct {

@@ -99,7 +99,7 @@ func (v *visit) render(name, title string, data view) error {
 // parseTemplates gives each page its own copy of the shared templates, since
 // every page defines "content".
 func (p *Pages) parseTemplates() (map[string]*template.Template, error) {
-	shared, err := template.New("").Funcs(formats).Funcs(template.FuncMap{"asset": p.assetURL}).ParseFS(web.FS, "templates/shared/*.html")
+	shared, err := template.New("").Funcs(formats).Funcs(template.FuncMap{"asset": p.assetURL, "logo": p.logoURL}).ParseFS(web.FS, "templates/shared/*.html")
 	if err != nil {
 		return nil, err
 	}
