@@ -2,6 +2,7 @@ sources:
   vendor:
     https://github.com/pipedrive/client-nodejs/tree/HEAD/src/versions/v1: the OAuth URLs, client authentication, api_domain, the token header and the account request
   others:
+    https://github.com/simstudioai/sim/blob/HEAD/apps/sim/lib/auth/connectors/providers.ts: the account's email
     https://github.com/simstudioai/sim/blob/HEAD/apps/sim/lib/credentials/token-service-accounts/validators/pipedrive.ts: the account's fields
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/pipedrive: where to find a token
 unsettled: What else revoking a token ends, so grantd does not revoke.

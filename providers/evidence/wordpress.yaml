@@ -4,6 +4,7 @@ sources:
     https://github.com/WP-API/docs/blob/HEAD/reference/users.md: the API base and account request
     https://developer.wordpress.com/docs/oauth2/: the authorize and token URLs, and that a token is for one site
   others:
+    https://megawordpresshosting.com/wordpress/oauth2-global-scope-tokens/: the token reply's blog_id and blog_url
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/wordpress: the token reply's blog_id, and the API base at WordPress.com
     https://github.com/simstudioai/sim/tree/HEAD/apps/sim/tools/wordpress: the API base at WordPress.com
 

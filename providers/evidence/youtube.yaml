@@ -1,6 +1,7 @@
 sources:
   vendor:
     https://pkg.go.dev/google.golang.org/api@v0.317.0/youtube/v3: the API base and the scopes
+unsettled: Whether a service account can reach a channel.
 
 extends: _google
 with:

@@ -3,7 +3,6 @@
 package pages
 
 import (
-	"html/template"
 	"log/slog"
 	"net/netip"
 	"net/url"
@@ -45,7 +44,7 @@ type Pages struct {
 	prefix    string // the base URL's path, which every link starts with
 	secure    bool
 	assets    map[string]asset
-	templates map[string]*template.Template
+	templates map[string]pageTemplate
 }
 
 // New parses the templates.

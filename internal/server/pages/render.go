@@ -8,6 +8,7 @@ import (
 	"net/url"
 	"path"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/grantd/grantd/internal/login"
@@ -89,16 +90,24 @@ func (v *visit) render(name, title string, data view) error {
 		f.Org = v.lastOrg()
 	}
 	*data.base() = f
+	templates, err := v.p.templates[name]()
+	if err != nil {
+		return err
+	}
 	var page bytes.Buffer
-	if err := v.p.templates[name].ExecuteTemplate(&page, name+".html", data); err != nil {
+	if err := templates.ExecuteTemplate(&page, name+".html", data); err != nil {
 		return err
 	}
 	return v.c.Type("html", "utf-8").Send(page.Bytes())
 }
 
+// A pageTemplate is parsed when it is first shown: together they would take 4 MiB
+// of a server that only answers the API.
+type pageTemplate func() (*template.Template, error)
+
 // parseTemplates gives each page its own copy of the shared templates, since
 // every page defines "content".
-func (p *Pages) parseTemplates() (map[string]*template.Template, error) {
+func (p *Pages) parseTemplates() (map[string]pageTemplate, error) {
 	shared, err := template.New("").Funcs(formats).Funcs(template.FuncMap{"asset": p.assetURL, "logo": p.logoURL}).ParseFS(web.FS, "templates/shared/*.html")
 	if err != nil {
 		return nil, err
@@ -107,13 +116,11 @@ func (p *Pages) parseTemplates() (map[string]*template.Template, error) {
 	if err != nil {
 		return nil, err
 	}
-	templates := map[string]*template.Template{}
+	templates := map[string]pageTemplate{}
 	for _, file := range files {
-		page, err := template.Must(shared.Clone()).ParseFS(web.FS, file)
-		if err != nil {
-			return nil, err
-		}
-		templates[strings.TrimSuffix(path.Base(file), ".html")] = page
+		templates[strings.TrimSuffix(path.Base(file), ".html")] = sync.OnceValues(func() (*template.Template, error) {
+			return template.Must(shared.Clone()).ParseFS(web.FS, file)
+		})
 	}
 	return templates, nil
 }
