@@ -1,5 +1,6 @@
 sources:
   vendor:
+    https://github.com/ServiceNow/ServiceNowDocs/blob/HEAD/markdown/platform-security/authentication/c_OAuthAuthorizationCodeFlow.md: the authorize and token URLs
     https://github.com/ServiceNow/PySNC/tree/HEAD/pysnc: the host, the Table API, the token URL and client credentials
   others:
     https://github.com/amp-labs/connectors/blob/HEAD/internal/generated/catalog.json: the authorize and token URLs

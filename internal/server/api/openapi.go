@@ -136,7 +136,7 @@ func routes() []openapi.Route {
 		{ID: "createOrg", Method: post, Path: "/v1/orgs", Tag: "hosting", Needs: "manage", Service: true,
 			Summary: "Create an org", Request: "OrgRequest", Reply: "Org", Status: http.StatusCreated},
 
-		{ID: "listProviders", Method: get, Path: "/v1/providers", Tag: "server", Needs: anyKey, Summary: "List the providers", Params: paged, Reply: "ProviderList"},
+		{ID: "listProviders", Method: get, Path: "/v1/providers", Tag: "server", Needs: anyKey, Summary: "List the providers: all of them, unless a limit is given", Params: paged, Reply: "ProviderList"},
 		{ID: "listEvents", Method: get, Path: "/v1/audit", Tag: "server", Needs: "manage", Summary: "Read the audit trail, newest first", Reply: "EventList", Params: with(paged, orgParam, userParam,
 			openapi.InQuery("type", "Only events of this type.", text), openapi.InQuery("actor", "Only those of this email address or key name.", text),
 			openapi.InQuery("credential", "Only those about this credential.", text),
