@@ -6,6 +6,7 @@ import (
 	"net/http"
 	"net/url"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -241,6 +242,12 @@ func TestRemoteServersThatTakeKeysAndMisbehave(t *testing.T) {
 		searchNotes(w).WantProblem(502, "provider_error").WantText("HTTP 502")
 
 		good.Intercept(nil)
+		for i := range 100 { // at two a page
+			answer("tool"+strconv.Itoa(i), `{"type":"object"}`, nil)
+		}
+		enter("notes", "many", good.Issuer().NewKey()).Want(http.StatusOK)
+		w.API(http.MethodGet, "/v1/credentials/many/actions", nil).WantProblem(502, "provider_error").WantText("50 pages")
+
 		good.Issuer().ExpireTokens()
 		searchNotes(w).WantProblem(409, "reconnect_required")
 	})
