@@ -87,6 +87,11 @@ func TestSheetsDeleteRows(t *testing.T) {
 		a.want("sheets.delete_rows", `{"rows":[2,2]}`, "deleted_rows", "1")
 		a.want("sheets.read", "", "values", `[["Task","State","",""],["e","open","","note"],["","","",""],["Total","5","",""]]`)
 
+		a.newTab("Pair", `[["Name","Seats","","City","Size"],["Ana",1,"","Rome",9]]`)
+		a.invalid("sheets.delete_rows", `{"where":{"Name":"Ana"}}`, "A1 or D1, or A1:E")
+		a.do("sheets.delete_rows", `{"range":"A1","where":{"Name":"Ana"}}`)
+		a.want("sheets.read", `{"range":"2:2"}`, "values", `[["","","","Rome","9"]]`)
+
 		// A table that fills its grid, and is too long for an append to read all of it.
 		a.newTab("Log", `[["N","Kind"]`+strings.Repeat(`,[1,"old"]`, 4999)+`,[],["Total",1]]`)
 		a.want("sheets.append", `{"records":[{"Kind":"old"}]}`, "updated_range", `"Log!A5001:B5001"`)

@@ -49,6 +49,16 @@ func (g grid) count(a area) (n int) {
 	return n
 }
 
+// isEmpty is count(a) == 0, but stops at the first filled cell.
+func (g grid) isEmpty(a area) bool {
+	for row := max(a.top, g.top); row <= min(a.bottom, g.bottom()); row++ {
+		if g.firstFilled(a.row(row)) >= 0 {
+			return false
+		}
+	}
+	return true
+}
+
 func (a area) row(row int) area       { return area{row, a.left, row, a.right} }
 func (a area) column(column int) area { return area{a.top, column, a.bottom, column} }
 func (a area) width() int             { return a.right - a.left + 1 }
@@ -67,7 +77,7 @@ func (g grid) firstFilled(a area) int {
 func (g grid) runs(a area) (runs []area) {
 	for column := a.left; column <= min(a.right, g.right()); column++ {
 		switch last := len(runs) - 1; {
-		case g.count(a.column(column)) == 0:
+		case g.isEmpty(a.column(column)):
 		case last >= 0 && runs[last].right == column-1:
 			runs[last].right = column
 		default:
@@ -130,6 +140,14 @@ func (g grid) headsData(a area, other int) bool {
 func isSentence(text string) bool {
 	return len(strings.Fields(text)) >= 5 || strings.Contains(text, ": ") || strings.HasPrefix(text, "*")
 }
+
+// isStatement leaves out a question, which a form has for a header.
+func isStatement(text string) bool { return isSentence(text) && !strings.HasSuffix(text, "?") }
+
+var smallWord = regexp.MustCompile(`\s\p{Ll}`)
+
+// isPhrase is also true of a short remark, whose later words lack a name's capitals.
+func isPhrase(text string) bool { return isSentence(text) || smallWord.MatchString(text) }
 
 func (g grid) widestRun(row area) area {
 	return slices.MaxFunc(append(g.runs(row), area{right: -1}), func(a, b area) int { return a.width() - b.width() })

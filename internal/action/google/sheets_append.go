@@ -35,7 +35,7 @@ func appendValues(ctx context.Context, c sheetsClient, in AppendInput) (Updated,
 		return Updated{}, err
 	}
 	defer unlock()
-	s.grows, s.keyless = true, len(in.Values) > 0
+	s.grows, s.keyless, s.written = true, len(in.Values) > 0, keysOf(in.Records)
 	found, err := s.readEnds(ctx)
 	if err != nil {
 		return Updated{}, err

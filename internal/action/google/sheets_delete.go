@@ -1,6 +1,7 @@
 package google
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -42,7 +43,7 @@ func deleteRows(ctx context.Context, c sheetsClient, in DeleteRowsInput) (Delete
 	}
 	defer unlock()
 	found, err := s.readTable(ctx, "")
-	if err != nil {
+	if err = cmp.Or(err, found.mayBeTwo); err != nil {
 		return out, err
 	}
 	var rows []int

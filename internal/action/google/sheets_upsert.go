@@ -57,6 +57,7 @@ func upsertRecords(ctx context.Context, c sheetsClient, in UpsertInput) (Upserte
 	}
 	defer unlock()
 	s.grows = true // or the next call would not find the rows that this one adds
+	s.written = keysOf(in.Records)
 	found, err := s.readTable(ctx, "")
 	if err != nil {
 		return Upserted{}, err

@@ -16,13 +16,21 @@ type table struct {
 	// Why the table may be another: one error that matters only to records, and
 	// one that matters to plain rows too. Each says which range to give.
 	keysUnclear, endUnclear error
+	mayBeTwo                error // matters only to a deletion, which would take rows of both
 }
 
 // hints is what an action knows about the table that it wants.
 type hints struct {
 	within  bounds
-	grows   bool // the table may run on past the range's last row, as appends make it do
-	keyless bool // plain rows are to be added, so a corner need not be on the header
+	grows   bool     // the table may run on past the range's last row, as appends make it do
+	keyless bool     // plain rows are to be added, so a corner need not be on the header
+	written []string // the keys of the records to be written, which can settle a doubt
+}
+
+// heads reports whether an area's top row has every key that is to be written.
+func (s search) heads(a area) bool {
+	keys := columnKeys(s.cells(a.top, a.left, a.right), a.left)
+	return s.written != nil && !slices.ContainsFunc(s.written, func(key string) bool { return !slices.Contains(keys, key) })
 }
 
 // search is a look for a table.
@@ -50,7 +58,7 @@ func (s search) findTable() table {
 		unclear = invalid(`Row %d is blank from column %s on, so there is no header row there. Give the header's first cell as "range".`, s.within.top+1, columnLetters(region.left))
 		region.top, _ = s.findHeader(region)
 	default:
-		region.top, unclear = s.findHeader(region)
+		region.top, unclear = s.settleHeader(region)
 	}
 	t := s.findColumns(region)
 	if unclear != nil {
@@ -97,15 +105,21 @@ func (s search) findColumns(region area) table {
 		switch {
 		case next.isNote() && (t.bottom > t.top || isSentence(s.text(next.top, next.named.left))):
 		case t.continuesIn(next) && (!s.within.isCorner || next.named.width() == 1):
+			doubt := t.mayBeTwo
+			if t.named.width() > 1 && next.named.width() > 1 {
+				doubt = t.orBeside(next)
+			}
 			t = s.findRows(area{region.top, t.left, region.bottom, next.right})
-		case !s.within.isCorner && !next.isNote():
-			t.keysUnclear = invalid(`There may be two tables side by side. Give the top left cell of one as "range", %s or %s, or %s if they are one table.`,
-				cellName(t.top, t.left), cellName(next.top, next.left), area{t.top, t.left, unbounded, next.right})
+			t.mayBeTwo = doubt
+		case s.within.isCorner, next.isNote(), s.heads(t.area) && !s.heads(next.area):
+		case next.width() == 2 && s.onlyWords(t.area) && !s.isData(t.top, next.left) && s.isData(t.top, next.right): // such as "Rate | 20%"
+		default:
+			t.keysUnclear = t.orBeside(next)
 			return t
 		}
 	}
 	for _, run := range headless { // the table may start further down, below what was only a title
-		if !s.within.isCorner && s.count(run) > s.count(t.area) && (run.width() > 1 || s.count(t.area) == 1) {
+		if !s.within.isCorner && !s.heads(t.area) && s.count(run) > s.count(t.area) && (run.width() > 1 || s.count(t.area) == 1) {
 			t.keysUnclear = invalid(`There may be two tables side by side. Give the top left cell of one as "range": %s or %s.`,
 				cellName(t.top, t.left), cellName(s.filledRows(run)[0], run.left))
 		}
@@ -113,9 +127,14 @@ func (s search) findColumns(region area) table {
 	return t
 }
 
-// isNote reports whether there is nothing below the header, or one column headed by a sentence.
+func (t table) orBeside(next table) error {
+	return invalid(`There may be two tables side by side. Give the top left cell of one as "range", %s or %s, or %s if they are one table.`,
+		cellName(t.top, t.left), cellName(next.top, next.left), area{t.top, t.left, unbounded, next.right})
+}
+
+// isNote reports whether there is nothing below the header, or one column headed by a statement.
 func (t table) isNote() bool {
-	return t.bottom == t.top || t.width() == 1 && isSentence(t.grid.text(t.top, t.left))
+	return t.bottom == t.top || t.width() == 1 && isStatement(t.grid.text(t.top, t.left))
 }
 
 // continuesIn reports whether the empty column before the next part is only a spacer.
@@ -137,9 +156,13 @@ func (t table) dataRows() (rows []int) {
 	return rows
 }
 
-// isUsed reports whether a row is one of the table's. Row labels, notes and
-// unticked checkboxes often run on by themselves, and make no row.
+// isUsed reports whether a row is one of the table's. Row numbers, notes and
+// unticked checkboxes often run on by themselves, and make no row. A name under
+// a blank first header does make one.
 func (t table) isUsed(row int) bool {
+	if g, label := t.grid, t.named.left-1; label >= t.left && g.filled(row, label) && !g.isData(row, label) && !isSentence(g.text(row, label)) {
+		return true
+	}
 	return t.named.anyColumn(func(column int) bool {
 		return t.grid.filled(row, column) && (t.named.width() == 1 || t.grid.text(row, column) != "FALSE")
 	})

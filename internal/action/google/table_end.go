@@ -12,9 +12,9 @@ const totalWords = `(?:grand )?totals?|sum|summe|gesamt(?:summe)?|totale|totaal|
 
 var (
 	totalLabel   = regexp.MustCompile(`(?i)^(?:` + totalWords + `) ?:?$`)
-	summaryLabel = regexp.MustCompile(`(?i)^(?:` + totalWords + `|summary|resumen|zusammenfassung) ?:?$`)
+	summaryLabel = regexp.MustCompile(`(?i)^(?:` + totalWords + `|sub-?total|average|count|summary|resumen|zusammenfassung) ?:?$`)
 	// These may as well start a row of data.
-	doubtfulLabel = regexp.MustCompile(`(?i)^(?:(?:grand |sub-?)?totals?|summary|average|notes?|sources?)\b`)
+	doubtfulLabel = regexp.MustCompile(`(?i)^(?:(?:grand |sub-?)?totals?\b|summary\b|average\b|(?:notes?|sources?) ?(?::|$))`)
 	footnote      = regexp.MustCompile(`(?i)^(?:\*|(?:notes?|sources?) ?:)`)
 )
 
@@ -44,10 +44,10 @@ func (s search) findRows(region area) table {
 		t.bottom, t.total = t.bottom-1, true
 	}
 	// What is further down may have made the region wider than the table.
-	for s.count(t.column(t.left)) == 0 {
+	for s.isEmpty(t.column(t.left)) {
 		t.left++
 	}
-	for s.count(t.column(t.right)) == 0 {
+	for s.isEmpty(t.column(t.right)) {
 		t.right--
 	}
 	return t
@@ -61,28 +61,45 @@ func (s search) resumes(t *table, row, gap int) bool {
 	unclear := invalid(`It is not clear whether the table ends at row %d or goes on at row %d. Give "range" as %s for the upper part, %s for the lower, or %s for all of it.`,
 		t.bottom+1, row+1, area{t.top, t.named.left, t.bottom, t.named.right}, cellName(row, s.firstFilled(line)), area{t.top, t.left, unbounded, t.right})
 
-	if s.isSummary(named) || alone && footnote.MatchString(label) || s.sumsUp(row) {
+	if s.isSummary(named) || s.isSummary(line) || alone && footnote.MatchString(label) || s.sumsUp(row) {
 		if s.moreRowsBelow(named) {
 			t.endUnclear = unclear
 		}
 		return false
 	}
 	wider := line.anyColumn(func(column int) bool {
-		return s.filled(row, column) && !isSentence(s.text(row, column)) && s.count(t.column(column)) == 0
+		return s.filled(row, column) && !isSentence(s.text(row, column)) && s.isEmpty(t.column(column))
 	})
 	if wider && !s.filled(row, t.named.left) { // another block, off to the side
 		t.keysUnclear = unclear
 		return false
 	}
 	empty := t.bottom == t.top
-	newHeader := s.headsData(named, row+1) || !empty && s.headsData(named, t.bottom) || wider && s.onlyWords(line) ||
+	alike := named.anyColumn(func(column int) bool {
+		return s.isData(row, column) && (empty || s.isData(t.bottom, column)) ||
+			s.filled(row, column) && t.lately(column, func(text string) bool { return text == s.text(row, column) })
+	})
+	newHeader := !alike && (s.headsData(named, row+1) || !empty && s.headsData(named, t.bottom) || wider && s.onlyWords(line)) ||
 		!named.anyColumn(func(column int) bool { return s.text(row, column) != s.text(t.top, column) })
-	alike := named.anyColumn(func(column int) bool { return s.isData(row, column) && (empty || s.isData(t.bottom, column)) })
-	if newHeader || doubtfulLabel.MatchString(label) || alone && isSentence(label) || gap > 1 && !alike {
+	remark := (alone || t.named.width() == 1 && gap > 1) && isPhrase(label) && !t.lately(s.firstFilled(named), isPhrase)
+	narrower := named.anyColumn(func(column int) bool {
+		return s.filled(t.bottom, column) && s.isEmpty(area{row, column, row + summaryRows, column})
+	})
+	if newHeader || remark || doubtfulLabel.MatchString(label) || gap > 1 && narrower && !alike {
 		t.endUnclear = unclear
 		return false
 	}
 	return true
+}
+
+// lately reports whether a test holds for one of the last cells in a column of the table.
+func (t table) lately(column int, test func(text string) bool) bool {
+	for row := t.bottom; row > max(t.top, t.bottom-summaryRows); row-- {
+		if test(t.grid.text(row, column)) {
+			return true
+		}
+	}
+	return false
 }
 
 func (s search) isSummary(row area) bool {
@@ -107,8 +124,12 @@ func (s search) moreRowsBelow(summary area) bool {
 // is not enough, since a company may be called Total.
 func (s search) isTotal(t table) bool {
 	last := t.row(t.bottom)
-	if t.bottom < t.top+2 || !last.anyColumn(func(column int) bool { return totalLabel.MatchString(s.text(last.top, column)) }) {
+	if t.bottom < t.top+2 {
 		return false
+	}
+	if !last.anyColumn(func(column int) bool { return totalLabel.MatchString(s.text(last.top, column)) }) {
+		label := s.text(last.top, t.named.left) // with another label or none, only a formula tells
+		return (label == "" || doubtfulLabel.MatchString(label)) && s.sumsUp(t.bottom)
 	}
 	return last.anyColumn(func(column int) bool {
 		total, _ := strconv.ParseFloat(s.text(last.top, column), 64)

@@ -82,7 +82,7 @@ func (t table) plan(ctx context.Context, rows newRows) (insertion, error) {
 		return insertion{cellName(row, column), rows.from(left)}, nil
 	}
 	if t.total {
-		return insertion{}, invalid(`Row %d holds the table's totals, and Google can add rows only below it. Nothing was written: insert an empty row above the totals, or give "range" as %s to add below them.`,
+		return insertion{}, invalid(`Row %d holds the table's totals, and Google can add rows only below it. Nothing was written: insert an empty row above the totals and extend their formulas over it, or give "range" as %s to add below them.`,
 			below+1, area{t.top, t.left, unbounded, t.right})
 	}
 	column := g.firstFilled(t.row(t.bottom))

@@ -62,7 +62,27 @@ func TestFindTable(t *testing.T) {
 		{"subtotals", "Name|Seats/Ana|1//Total|1//Bo|2", "", "? A1:B2 for the upper part"},
 		{"a footnote", "Name|Seats/Ana|1//* before tax", "", "A1:B2"},
 		{"a table below", "Name|Seats/Ana|1//City|Size/Rome|9", "", "? A4 for the lower"},
-		{"words far below", "Name|City/Ana|Rome///Plan|Term", "", "? A1:B for all"},
+		{"cleared rows among words", "Name|City/Ana|Rome///Bo|Oslo", "", "A1:B5"},
+		{"cleared first rows", "Name|City///Ana|Rome", "", "A1:B4"},
+		{"cleared rows in one column", "Name/Ana///Bo", "", "A1:A5"},
+		{"a word that the column has already", "Name|Seats/Al|none/Ana|1//Bo|none/Cy|3", "", "A1:B6"},
+		{"something narrower far below", "Name|City|Plan/Ana|Rome|Pro///Key|Meaning", "", "? A1:C for all"},
+		{"a short remark", "Name|Seats/Ana|1//Checked by Bo", "", "? A1:B2 for the upper part"},
+		{"a name alone", "Name|Seats/Ana|1//Bo Lind", "", "A1:B4"},
+		{"a column of phrases", "Task|Who/Buy milk|Ana//Call the bank about the loan", "", "A1:B4"},
+		{"a company called Source", "Name|Seats/Ana|1//Source Ltd|2", "", "A1:B4"},
+		{"a count", "Name|Seats/Ana|1//Count|1", "", "A1:B2"},
+		{"totals among the row labels", "|Q1|Q2/North|1|2//Total|1|2", "", "A1:C2"},
+		{"totals with no label", "Name|Seats/Ana|1/Bo|2/|=SUM(B2:B3)", "", "A1:B3"},
+		{"totals with a longer label", "Name|Seats/Ana|1/Bo|2/Total seats|=SUM(B2:B3)", "", "A1:B3"},
+		{"a named row with no values yet", "|Mon|Tue/Ana|TRUE|FALSE/Bo|FALSE|FALSE/Cy", "", "A1:C4"},
+		{"a title on a column of data", "Guests/Email/ana@example.com", "", "? A1 or A2"},
+		{"a column of words and numbers", "Code/abc/123/def", "", "A1:A4"},
+		{"a long title on one column", "Guests for the spring party/Name/Ana", "", "? A1 or A2"},
+		{"a note beside one column", "Name/Ana/Bo|left/Cy", "", "A1:B4"},
+		{"two notes beside one column", "Name/Ana/Bo|ask|later", "", "? A1 or A3"},
+		{"a question beyond a spacer", "Name|Seats||What did you think of it?/Ana|1||fine", "", "A1:D2"},
+		{"settings beside it", "Name|Seats|||Rate|20%/Ana|1|||Fee|3/Bo|2", "", "A1:B3"},
 		{"the range bounds it", "Name|Seats/Ana|1/Bo|2", "A1:B2", "A1:B2"},
 		{"a range written backwards", "Name|Seats/Ana|1/Bo|2", "B2:A1", "A1:B2"},
 	} {
@@ -78,6 +98,28 @@ func TestFindTable(t *testing.T) {
 	}
 }
 
+func TestKeysToWriteSettleADoubt(t *testing.T) {
+	for _, c := range []struct{ picture, keys, want string }{
+		{"Name//Ana/Bo", "Name", "A1:A4"},
+		{"Sales/Name|City/Ana|Rome", "City Name", "A2:B3"},
+		{"Name/Ana|x|Rome/Bo|y|Oslo", "Name", "A1:C3"},
+		{"Name|Seats||Legend/Ana|1||a/|||b", "Name", "A1:B2"},
+		{"Name|Seats||Name|Size/Ana|1||Bo|2/|||Cy|3", "Name", "unclear"},
+		{"Sales/Name|City/Ana|Rome", "Nmae", "unclear"},
+		{"Name|Seats/Ana|1//Total|1", "Total", "A1:B2"},
+	} {
+		g := drawn(c.picture)
+		found := search{g, hints{within: boundsOf(""), written: strings.Fields(c.keys)}, g.sumsUp}.findTable()
+		got := found.String()
+		if cmp.Or(found.keysUnclear, found.endUnclear) != nil {
+			got = "unclear"
+		}
+		if got != c.want {
+			t.Errorf("%s in %s: got %s, want %s", c.keys, c.picture, got, c.want)
+		}
+	}
+}
+
 // Whatever the cells and the range, a search ends, and its table can be added to or says why not.
 func TestFindTableInNoise(t *testing.T) {
 	r := rand.New(rand.NewPCG(4, 4))
@@ -88,7 +130,7 @@ func TestFindTableInNoise(t *testing.T) {
 			picture += pieces[r.IntN(len(pieces))]
 		}
 		g, within := drawn(picture), boundsOf([]string{"", "", "A1", "B2", "B:C", "2:4", "A1:B2", "B2:D"}[r.IntN(8)])
-		found := search{g, hints{within, r.IntN(2) == 0, r.IntN(2) == 0}, g.sumsUp}.findTable()
+		found := search{g, hints{within, r.IntN(2) == 0, r.IntN(2) == 0, [][]string{nil, {"a"}, {"column_B"}}[r.IntN(3)]}, g.sumsUp}.findTable()
 		if found.keys == nil {
 			if g.count(within.area) > 0 {
 				t.Fatalf("no table in %q within %v", picture, within)
