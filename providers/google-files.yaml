@@ -23,5 +23,7 @@ account:
   id: user.permissionId
   label: user.emailAddress
 actions: [sheets, docs, drive]
+# A service account cannot use the Picker.
+methods: null
 scope_labels:
   https://www.googleapis.com/auth/drive.file: Read and edit the files that are picked for grantd, or that it makes
