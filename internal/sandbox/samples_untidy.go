@@ -7,6 +7,7 @@ const (
 	Agreement        = "1sandbox-agreement-000000000000000000000" // a document with a suggestion, chips, a list and a footnote; its tabs end in a list, a picture and a heading
 	Letter           = "1sandbox-letter-000000000000000000000000" // a template with {{name}}, {{ seats }} and, in its header, {{date}}
 	LinkOnly         = "1sandbox-linkonly-0000000000000000000000" // a document that opens only with LinkOnlyKey
+	LinkOnlySheet    = "1sandbox-linkonly-sheet-0000000000000000" // and a spreadsheet, whose tab has the gid 5
 	LinkOnlyKey      = "0-sandbox_Key"
 	LinkOnlyShortcut = "1sandbox-to-linkonly-0000000000000000000"
 	LeadsShortcut    = "1sandbox-to-leads-0000000000000000000000"
@@ -26,6 +27,7 @@ func untidyFiles(others []*file) []*file {
 		{id: Agreement, name: "Service agreement", mimeType: mimeDocument, tabs: agreementTabs()},
 		{id: Letter, name: "Welcome letter (template)", mimeType: mimeDocument, tabs: letter},
 		linkOnly,
+		{id: LinkOnlySheet, name: "Rates", mimeType: mimeSpreadsheet, resourceKey: LinkOnlyKey, editors: []string{}, grids: []*grid{newGrid(5, "Rates", []any{"EUR"})}},
 		shortcut(LinkOnlyShortcut, "Style guide", LinkOnly),
 		shortcut(LeadsShortcut, "Pipeline", Leads),
 		shortcut(FolderShortcut, "Team folder", SalesFolder),

@@ -25,6 +25,9 @@ func TestDriveLinksLeadWhereTheyDoInABrowser(t *testing.T) {
 			a.want("drive.copy", `{"file_id":"`+file+`"}`, "[name,target_id]", `["Style guide",""]`)
 		}
 
+		a.configure(`{"spreadsheet_id":"https://docs.google.com/spreadsheets/d/` + sandbox.LinkOnlySheet + `/edit?resourcekey=` + sandbox.LinkOnlyKey + `#gid=5"}`).Want(http.StatusOK)
+		a.want("sheets.read", "", "values", `[["EUR"]]`)
+
 		const tab = `{"file_id":"https://docs.google.com/spreadsheets/d/$LEADS/edit#gid=`
 		a.want("drive.export", tab+`902"}`, "content", `"Month,Target\r\nJanuary,1500.5\r\n"`)
 		a.want("drive.export", tab+`417","mime_type":"text/tab-separated-values"}`, "content", `"Deal\tWon\r\nOlivar\tTRUE\r\n"`)

@@ -100,7 +100,9 @@ func TestEveryActionNamesWhatIsMissing(t *testing.T) {
 		overstated, _ := a.Google.Issue(sandbox.Ana, "openid") // and imported as if it had the manifest's scopes
 		a.API(http.MethodPut, "/v1/credentials/bare", connect.Import{Provider: "suite", AccessToken: overstated}).Want(http.StatusOK)
 		for id, c := range everyAction {
-			wantEqual(t, id+" as Google refuses it", bare.try(id, c.input).WantProblem(http.StatusForbidden, "missing_scopes").Get("missing_scopes.0").Str, googleAuth+c.scope)
+			reply := bare.try(id, c.input).WantProblem(http.StatusForbidden, "missing_scopes")
+			wantEqual(t, id+" as Google refuses it", reply.Get("missing_scopes.0").Str, googleAuth+c.scope)
+			wantEqual(t, id+" has a link to reconnect", strings.Contains(reply.Get("connect_url").Str, "name=bare"), true)
 		}
 		for id, c := range everyAction {
 			set, _, _ := strings.Cut(id, ".")

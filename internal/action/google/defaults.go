@@ -1,6 +1,7 @@
 package google
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"fmt"
@@ -16,6 +17,7 @@ import (
 type Defaults struct {
 	SpreadsheetID string `json:"spreadsheet_id"`
 	Sheet         string `json:"sheet"`
+	ResourceKey   string `json:"resource_key,omitempty"` // from the link to an older file, which Google hides without it
 }
 
 func (d Defaults) String() string {
@@ -39,9 +41,10 @@ func SetDefaults(ctx context.Context, credentials *credential.Service, actions *
 		if err != nil {
 			return d, err
 		}
-		if d.SpreadsheetID = file.ID; d.Sheet == "" && file.TabID != "" && (file.TabID != "0" || caller.Has(access.Use)) {
-			// An id has no character that JSON would need to escape.
-			out, err := actions.Run(ctx, caller, name, "sheets.get", fmt.Appendf(nil, `{"spreadsheet_id":%q}`, file.ID))
+		input, _ := json.Marshal(SpreadsheetInput{d.SpreadsheetID}) // a string always encodes
+		d.SpreadsheetID, d.ResourceKey = file.ID, cmp.Or(file.ResourceKey, d.ResourceKey)
+		if d.Sheet == "" && file.TabID != "" && (file.TabID != "0" || caller.Has(access.Use)) {
+			out, err := actions.Run(ctx, caller, name, "sheets.get", input)
 			if err != nil {
 				return d, err
 			}
@@ -50,8 +53,8 @@ func SetDefaults(ctx context.Context, credentials *credential.Service, actions *
 			}
 		}
 	}
-	if !text.IsLine(d.SpreadsheetID, 512) || !text.IsLine(d.Sheet, 512) {
-		return d, invalid("spreadsheet_id and sheet are each one line of up to 512 bytes.")
+	if !text.IsLine(d.SpreadsheetID, 512) || !text.IsLine(d.Sheet, 512) || !text.IsLine(d.ResourceKey, 512) {
+		return d, invalid("spreadsheet_id, sheet and resource_key are each one line of up to 512 bytes.")
 	}
 	return d, credentials.SetSettings(ctx, caller, name, d)
 }

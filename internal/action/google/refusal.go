@@ -20,7 +20,7 @@ func (s session) refusal(reply errorReply, e effect) *problem.Error {
 		// The scopes on record were wrong, as an import's can be.
 		scope := s.scopeToAskFor()
 		p := problem.New(problem.MissingScopes, "%s says that %s was not granted %s. Reconnect it, and leave every box ticked.", s.name, s.conn.Name, scope)
-		p.Scopes = []string{scope}
+		p.Scopes, p.ConnectURL = []string{scope}, s.conn.ConnectURL()
 		return p
 	case reply.Code == http.StatusUnauthorized:
 		return rejected(reasonTokenRejected, "%s refused a freshly issued token. Check that the account may use %[1]s, then reconnect %s.", s.name, s.conn.Name)

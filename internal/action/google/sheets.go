@@ -107,15 +107,13 @@ func sheetFrom(p *sheets.SheetProperties) Sheet {
 	return Sheet{p.SheetId, p.Title, p.Hidden, size.RowCount, size.ColumnCount}
 }
 
-// defaultTab is the spreadsheet and tab that were chosen for the connection, if any.
-func defaultTab(c sheetsClient) (spreadsheetID, title string) {
-	return defaultsOf(c.conn).SpreadsheetID, defaultsOf(c.conn).Sheet
-}
-
 // file is the spreadsheet that was named, or else the connection's default.
 func (in SpreadsheetInput) file(c sheetsClient) (action.FileRef, error) {
-	defaultID, _ := defaultTab(c)
-	text := cmp.Or(in.SpreadsheetID, defaultID)
+	d := defaultsOf(c.conn)
+	text := cmp.Or(in.SpreadsheetID, d.SpreadsheetID)
+	if text == d.SpreadsheetID {
+		c.files.addKey(text, d.ResourceKey)
+	}
 	if text == "" {
 		return action.FileRef{}, problem.New(problem.SheetNotSelected,
 			`%s has no default spreadsheet. Pass "spreadsheet_id", or pick a default on the connection's page.`, c.conn.Name)

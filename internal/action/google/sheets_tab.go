@@ -48,8 +48,8 @@ func (in TabInput) open(ctx context.Context, c sheetsClient, a1 string) (t tab, 
 		return t, "", err
 	}
 	t = tab{c, file.ID, cmp.Or(named, in.Sheet)}
-	if id, title := defaultTab(c); t.title == "" && file.TabID == "" && file.ID == id {
-		t.title = title
+	if d := defaultsOf(c.conn); t.title == "" && file.TabID == "" && file.ID == d.SpreadsheetID {
+		t.title = d.Sheet
 	}
 	if t.title != "" {
 		return t, cells, nil
