@@ -2,6 +2,7 @@ package connect
 
 import (
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"net/url"
@@ -16,6 +17,30 @@ import (
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/store"
 )
+
+// Values are a request's inputs and captures. A JSON input, such as a key file,
+// may come as the object that it is.
+type Values map[string]string
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (v *Values) UnmarshalJSON(data []byte) error {
+	var given map[string]json.RawMessage
+	if err := json.Unmarshal(data, &given); err != nil {
+		return err
+	}
+	*v = make(Values, len(given))
+	for key, raw := range given {
+		value := string(raw)
+		if raw[0] != '{' {
+			value = ""
+			if err := json.Unmarshal(raw, &value); err != nil {
+				return err
+			}
+		}
+		(*v)[key] = value
+	}
+	return nil
+}
 
 // enter connects a method that needs no browser, from the values in a request.
 func (s *Service) enter(ctx context.Context, caller *access.Caller, name string, p *manifest.Provider, in Import) (g *store.Grant, err error) {

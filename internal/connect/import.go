@@ -29,7 +29,7 @@ type Import struct {
 	ExpiresAt    *time.Time          `json:"expires_at,omitempty" jsonschema:"When the access token expires."`
 	Scopes       []string            `json:"scopes,omitempty" jsonschema:"As granted; by default the manifest's."`
 	Account      *credential.Account `json:"account,omitempty"`
-	Values       map[string]string   `json:"values,omitempty" jsonschema:"The manifest's inputs and captures. For other flows, all that is needed."`
+	Values       Values              `json:"values,omitempty" jsonschema:"The manifest's inputs and captures. For other flows, all that is needed."`
 }
 
 // Import stores a grant as if it had just been connected, without asking the

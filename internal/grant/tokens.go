@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"maps"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/grantd/grantd/internal/manifest"
@@ -38,6 +39,10 @@ func (r *Records) Seal(g Grant, from oauth.Grant) {
 	for key, value := range from.Values {
 		if _, was := before.Values[key]; was || g.Manifest.IsSecret(key) || slices.Contains(wereSecret, value) {
 			secrets.Values[key] = value
+			// A manifest that no longer calls an input secret could name the account after it.
+			if input, ok := g.Manifest.Inputs[key]; ok && was && !input.Secret {
+				from.Account = oauth.Account{ID: unlessHolding(from.Account.ID, value), Label: unlessHolding(from.Account.Label, value)}
+			}
 		} else {
 			g.PlainValues[key] = value
 		}
@@ -47,14 +52,21 @@ func (r *Records) Seal(g Grant, from oauth.Grant) {
 	g.Scopes, g.ProviderAccountID, g.AccountLabel = from.Scopes, from.Account.ID, from.Account.Label
 }
 
+func unlessHolding(text, secret string) string {
+	if strings.Contains(text, secret) {
+		return ""
+	}
+	return text
+}
+
 // FetchedValues returns the values that go out with a token: secret captures do,
-// and secret inputs never. Once the manifest has dropped a sealed value's key,
-// only a plain grant's is known not to have been an input.
+// and secret inputs never. Once the manifest no longer calls a sealed value a
+// secret capture, it goes out only where it will not have been an input.
 func FetchedValues(g Grant, all map[string]string) map[string]string {
 	values := PublicValues(g.Grant, g.Manifest)
 	for key, value := range all {
-		_, isCapture := g.Manifest.Capture[key]
-		if _, isInput := g.Manifest.Inputs[key]; isCapture || g.Provider.Plain() && !isInput {
+		capture, isCapture := g.Manifest.Capture[key]
+		if _, isInput := g.Manifest.Inputs[key]; capture.Secret || isCapture && g.Manifest.UsesBrowser() || g.Provider.Plain() && !isInput {
 			values[key] = value
 		}
 	}

@@ -19,7 +19,7 @@ type Access struct {
 	BaseURL    string            // "" if the manifest names no API. An API key may be in its path
 	MCP        string            // the remote MCP server, if any. So may it be here
 	TypedHosts []string          // those of Hosts that a member typed, which must be public
-	URLSecrets []string          // what BaseURL and Params hold that must not be shown
+	URLSecrets []string          // what BaseURL, MCP and Params hold that must not be shown
 	Params     map[string]string // for the query of every call; they may hold the key
 	Hosts      []string          // host[:port], the base URL's first; never nil
 	Headers    map[string]string
@@ -77,7 +77,7 @@ func apiValues(p *Provider, accessToken, accountID, clientID string, values map[
 }
 
 func urlSecrets(p *Provider, values Values) (secrets []string) {
-	for _, template := range append(slices.Collect(maps.Values(p.API.Params)), p.API.BaseURL) {
+	for _, template := range append(slices.Collect(maps.Values(p.API.Params)), p.API.BaseURL, p.MCP.URL) {
 		for _, key := range references(template) {
 			if value := p.valueOf(key, values); value != "" && p.IsSecret(key) {
 				secrets = append(secrets, value)

@@ -41,12 +41,13 @@ func (c *checker) checkFlow() {
 			c.checkRequest(path{"token"}, c.Token, assertionStage)
 		}
 	}
+	if c.Flow == FlowAPIKey {
+		return
+	}
 	if c.Token.ClientAuth == AuthBearer {
 		c.refuse(path{"token", "client_auth"}, "cannot be bearer, since there is no token yet; use body or basic")
 	}
-	if c.Flow != FlowAPIKey {
-		c.checkJWT()
-	}
+	c.checkJWT()
 }
 
 func (c *checker) checkJWT() {
@@ -55,7 +56,7 @@ func (c *checker) checkJWT() {
 	case c.Flow == FlowJWTBearer && len(references(c.JWT.Key)) == 0:
 		c.refuse(at.to("key"), "must name the input that holds the key, such as ${private_key}")
 	case c.Flow == FlowJWTBearer:
-		c.checkTemplate(at.to("key"), c.JWT.Key, stage{keys: Words("client_secret")})
+		c.checkTemplate(at.to("key"), c.JWT.Key, stage{keys: Words("client_secret"), signs: true})
 	case c.written("jwt") && c.Token.ClientAuth != AuthPrivateKeyJWT:
 		c.refuse(at, "has no use here; set flow: jwt_bearer or token.client_auth: private_key_jwt, or remove it")
 	case c.JWT.Key != "":

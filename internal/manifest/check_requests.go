@@ -25,6 +25,7 @@ type stage struct {
 	handedOut bool // callers get it with the token, so no private key or client secret may appear
 	readable  bool // part of a JWT, which anyone who holds it can read
 	optional  bool // a connection works without it
+	signs     bool // it is the signing key, which is sent nowhere
 }
 
 var (
@@ -108,6 +109,9 @@ func (c *checker) checkRequest(at path, r Request, s stage) {
 	c.checkURL(at.to("url"), r.URL, s)
 	c.checkOverrides(at.to("params"), r.Params, s)
 	c.checkHeaders(at.to("headers"), r.Headers, s)
+	if c.isPrivateKey("client_secret") && slices.Contains([]string{AuthBody, AuthBasic, AuthBasicRaw}, r.ClientAuth) {
+		c.refuse(at.to("client_auth"), "would send the private key as the client secret; use private_key_jwt, id_only or none")
+	}
 	if r.Method == http.MethodGet && r.Encoding == EncodingJSON {
 		c.refuse(at.to("encoding"), "cannot be json in a GET, which has no body; set method: POST")
 	}
@@ -209,6 +213,8 @@ func (c *checker) checkReference(at path, key string, s stage) {
 	case !isInput && !isCapture && !listed && !slices.Contains(standardKeys, key):
 		c.refuse(at, "uses the unknown ${%s}; declare it under inputs or capture, or %s", key,
 			suggest(key, slices.Concat(sortedKeys(c.Inputs), sortedKeys(c.Capture), s.keys)))
+	case c.isPrivateKey(key) && !s.signs:
+		c.refuse(at, "would give away the secret ${%s}, a private key that may only sign; remove it", key)
 	case !listed && (s.public && (c.IsSecret(key) || input.Secret && !s.optional) ||
 		s.handedOut && (private || slices.Contains(secretKeys, key)) || s.readable && private):
 		c.refuse(at, "would give away the secret ${%s}; remove it", key)

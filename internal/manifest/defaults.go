@@ -59,7 +59,6 @@ func (p *Provider) setDefaults() {
 	p.Scopes, p.OptionalScopes = slices.DeleteFunc(p.Scopes, unasked), slices.DeleteFunc(p.OptionalScopes, unasked)
 	if p.Flow == FlowJWTBearer {
 		p.Token.ClientAuth = cmp.Or(p.Token.ClientAuth, AuthNone)
-		p.Revoke.ClientAuth = cmp.Or(p.Revoke.ClientAuth, AuthNone)
 	}
 	setInputDefaults(p)
 	setMCPDefaults(p)
@@ -78,7 +77,7 @@ func (p *Provider) setDefaults() {
 	refresh.KeepAlive = cmp.Or(refresh.KeepAlive, defaultKeepAlive)
 
 	for _, r := range []*Request{&p.Token, &p.Upgrade, &refresh.Request, &p.Revoke.Request} {
-		r.setDefaults(http.MethodPost, AuthBody)
+		r.setDefaults(http.MethodPost, defaultClientAuth(p))
 	}
 	if a := &p.Account; a.Endpoint != "" && a.URL != "" && !strings.Contains(a.URL, "://") {
 		if base := p.API.Endpoints[a.Endpoint]; base != "" {
@@ -93,6 +92,19 @@ func (p *Provider) setDefaults() {
 	p.needsRefreshToken = !replaced || refresh.Uses("refresh_token")
 
 	p.API.setDefaults()
+}
+
+// defaultClientAuth is body, wherever there is a client secret that may be sent.
+func defaultClientAuth(p *Provider) string {
+	switch auth := p.Token.ClientAuth; {
+	case p.Flow == FlowAPIKey:
+		return AuthBearer
+	case auth == AuthPrivateKeyJWT, auth == AuthNone && !p.UsesBrowser():
+		return auth
+	case p.Flow == FlowJWTBearer:
+		return AuthNone
+	}
+	return AuthBody
 }
 
 func setInputDefaults(p *Provider) {
@@ -110,13 +122,13 @@ func setInputDefaults(p *Provider) {
 		p.Inputs[KeyInput], p.InputOrder = Input{}, append(p.InputOrder, KeyInput)
 	}
 	for key, input := range p.Inputs {
-		isKey, signs := p.Flow == FlowAPIKey && key == KeyInput, names(p.JWT.Key, key)
+		isKey := p.Flow == FlowAPIKey && key == KeyInput
 		if isKey {
 			input.Label = cmp.Or(input.Label, defaultLabels[FlowAPIKey])
 		}
 		input.Label, input.Type = cmp.Or(input.Label, key), cmp.Or(input.Type, TypeText)
-		input.Secret = input.Secret || isKey || signs || key == "client_secret"
-		input.PEM = input.Type == TypeText && (signs && p.JWT.Alg != "HS256" || key == "client_secret" && p.Token.ClientAuth == AuthPrivateKeyJWT)
+		input.Secret = input.Secret || isKey || names(p.JWT.Key, key) || key == "client_secret"
+		input.PEM = input.Type == TypeText && p.isPrivateKey(key)
 		if fallback := p.tree.at("inputs", key, "default"); fallback != nil && fallback.kind == scalar && fallback.value == "" {
 			input.Optional = true
 		}

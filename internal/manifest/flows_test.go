@@ -15,6 +15,8 @@ const (
 	keyFlow = "flow: api_key\n"
 	jwtFlow = "flow: jwt_bearer\ninputs: {pem: {}}\njwt: {key: '${pem}'}\n"
 	login   = "flow: client_credentials\ntoken: {url: https://acme.example/token}\n"
+
+	signedLogin = "flow: client_credentials\ntoken: {url: https://acme.example/token, client_auth: private_key_jwt}\n"
 )
 
 func TestFlowRefusals(t *testing.T) {
@@ -42,6 +44,9 @@ func TestFlowRefusals(t *testing.T) {
 		{"flow: jwt_bearer\ninputs: {f: {type: json}}\njwt: {key: '${f.k}', claims: {a: '${f}'}}", `would give away the secret ${f}`},
 		{"flow: jwt_bearer\ninputs: {f: {type: json}}\njwt: {key: '${f.k}'}\ntoken: {url: '${f.token_uri}'}", `decides where secrets go|has the secret`},
 		{"flow: jwt_bearer\ninputs: {pem: {}}\njwt: {key: '${pem}', claims: {exp: '1'}}", `jwt.claims.exp is set by grantd`},
+		{jwtFlow + "token: {url: https://acme.example/t, params: {key: '${pem}'}}", `a private key that may only sign`},
+		{signedLogin + "revoke: {url: https://acme.example/r, client_auth: basic}", `revoke.client_auth would send the private key`},
+		{signedLogin + "account: {url: 'https://acme.example/me?s=${client_secret}'}", `a private key that may only sign`},
 		{minimal + "inputs: {client_id: {}}", `has the name of a standard value`},
 		{minimal + "methods: {key: {flow: api_key}}", `:3: in the method key, label is missing`},
 		{minimal + "methods: {default: {label: A}}", `methods.default is the file itself`},
@@ -52,6 +57,31 @@ func TestFlowRefusals(t *testing.T) {
 		if one, other, either := strings.Cut(c.want, "|"); !strings.Contains(said, one) && (!either || !strings.Contains(said, other)) {
 			t.Errorf("%q\n got %s\nwant %s", c.source, said, c.want)
 		}
+	}
+}
+
+func TestARevocationProvesItselfAsItsFlowCan(t *testing.T) {
+	for source, want := range map[string]string{
+		keyFlow:     "bearer false",
+		jwtFlow:     "none false",
+		login:       "body true",
+		signedLogin: "private_key_jwt true",
+		"flow: client_credentials\ntoken: {url: https://acme.example/t, client_auth: none}\n":                            "none false",
+		"authorize: {url: https://acme.example/a}\ntoken: {url: https://acme.example/t, client_auth: private_key_jwt}\n": "private_key_jwt true",
+		"authorize: {url: https://acme.example/a}\ntoken: {url: https://acme.example/t, client_auth: none}\n":            "body true",
+	} {
+		p := mustLoad(t, source+"revoke: {url: https://acme.example/r}")
+		same(t, want, fmt.Sprint(p.Revoke.ClientAuth, " ", p.NeedsApp))
+	}
+}
+
+func TestAHostThatATypedAddressReportsIsTypedToo(t *testing.T) {
+	const rest = "\nflow: client_credentials\ninputs: {site: {type: url}, client_id: {}, client_secret: {}}\n" +
+		"capture: {home: {from: token.home, pattern: '.+'}}\napi: {base_url: '${home}', hosts: [fixed.example]}"
+	for token, want := range map[string]string{"${site}/t": "[inner.example]", "https://acme.example/t": "[]"} {
+		a, err := mustLoad(t, "token: {url: '"+token+"'}"+rest).Access("t", "", "", map[string]string{"home": "https://inner.example"})
+		must(t, err)
+		same(t, want, fmt.Sprint(a.TypedHosts))
 	}
 }
 
@@ -125,6 +155,10 @@ func TestValuesAsPeoplePasteThem(t *testing.T) {
 		{key, " \u200bsk-1\r\n", "sk-1"},
 		{key, "Bearer sk-1", "sk-1"},
 		{key, "Authorization: bearer  sk-1", "sk-1"},
+		{key, "Bearer\u00a0sk-1", "sk-1"},
+		{key, `{"api_key": "sk-1"}`, "it is a JSON object"},
+		{mustLoad(t, login+"inputs: {v: {options: [EU, US]}}"), "us", "US"},
+		{file, `{"private_key": "` + pem + `"}`, `{"private_key":"` + strings.ReplaceAll(pem, "\n", `\n`) + `"}`},
 		{key, "abcd efgh", "abcd efgh"},
 		{key, "Bearer ", "needs API key"},
 		{key, "sk-\n1", "one line"},

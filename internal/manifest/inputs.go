@@ -86,7 +86,10 @@ func trim(value string) string {
 	return strings.TrimFunc(value, func(r rune) bool { return unicode.IsSpace(r) || r == '\ufeff' || r == '\u200b' })
 }
 
-var bearerPrefix = regexp.MustCompile(`(?i)^(authorization:\s*)?bearer(\s+|$)`)
+var (
+	bearerPrefix = regexp.MustCompile(`(?i)^(authorization:\s*)?bearer([\s\p{Zs}]+|$)`)
+	pemText      = regexp.MustCompile(`-----BEGIN [^"]*`)
+)
 
 // tidy takes an input as people paste it.
 func tidy(p *Provider, key, value string) (string, error) {
@@ -98,12 +101,17 @@ func tidy(p *Provider, key, value string) (string, error) {
 		return signing.TidyPEM(value)
 	case input.Type == TypeJSON:
 		return tidyJSON(p, key, value)
+	case !p.UsesBrowser() && value[0] == '{' && json.Valid([]byte(value)):
+		return "", errors.New("it is a JSON object; give the one value, as text")
 	case input.Type == TypeURL:
 		return tidyAddress(value)
 	case p.Flow == FlowAPIKey && key == KeyInput:
 		return bearerPrefix.ReplaceAllString(value, ""), nil
 	case input.Secret || p.Matches(key, value):
 		return value, nil
+	}
+	if i := slices.IndexFunc(input.Options, func(option string) bool { return strings.EqualFold(option, value) }); i >= 0 {
+		return input.Options[i], nil
 	}
 	// Phones capitalise the first letter, and a host gets copied from the address bar.
 	host := strings.TrimRight(strings.TrimPrefix(strings.ToLower(value), "https://"), "/")
@@ -116,6 +124,8 @@ func tidy(p *Provider, key, value string) (string, error) {
 }
 
 func tidyJSON(p *Provider, key, value string) (string, error) {
+	// A shell's echo turns the \n in a key file into line breaks.
+	value = pemText.ReplaceAllStringFunc(value, strings.NewReplacer("\r", "", "\n", `\n`).Replace)
 	var compact bytes.Buffer
 	if json.Compact(&compact, []byte(value)) != nil || value[0] != '{' {
 		return "", errors.New("it is not a JSON object; give the whole file, from { to }")

@@ -73,9 +73,14 @@ func names(template, key string) bool {
 }
 
 // TypedAddress reports whether a URL starts with an address that a member typed,
-// and so may lead only to a public host.
+// or has a host that such an address reported, and so may lead only to a public host.
 func (p *Provider) TypedAddress(template string) bool {
-	return slices.ContainsFunc(references(template), func(key string) bool { return p.Inputs[key].Type == TypeURL })
+	isAddress := func(key string) bool { return p.Inputs[key].Type == TypeURL }
+	return slices.ContainsFunc(references(template), func(key string) bool {
+		_, captured := p.Capture[key]
+		return isAddress(key) || captured && slices.ContainsFunc(p.places[key], func(at place) bool { return at <= inHost }) &&
+			slices.ContainsFunc(references(p.Token.URL+p.Account.URL), isAddress)
+	})
 }
 
 // valueOf falls back on the manifest's default, which covers grants made

@@ -75,6 +75,10 @@ func (p *Provider) IsSecret(key string) bool {
 	return p.Inputs[key].Secret || p.Capture[key].Secret || slices.Contains(secretKeys, key)
 }
 
+func (p *Provider) isPrivateKey(key string) bool {
+	return names(p.JWT.Key, key) && p.JWT.Alg != "HS256" || key == "client_secret" && p.Token.ClientAuth == AuthPrivateKeyJWT
+}
+
 // Secrets returns the secret inputs and captures among values, and for a JSON
 // input the secret fields that templates read.
 func (p *Provider) Secrets(values Values) (secrets []string) {

@@ -17,8 +17,14 @@ const maxBackdate = 30 * time.Second
 // the refusal of its key, but says nothing about the key.
 var aboutTime = regexp.MustCompile(`(?i)\b(iat|exp|nbf|clock)\b|reasonable timeframe|short-lived token|in the future|not yet valid|valid time range|(assertion|jwt) (is |has )?expired`)
 
+// signed reports whether the call's only proof is a JWT of ours. Any other token
+// may be a JWT too, whose expiry is no fault of our clock.
 func (c call) signed() bool {
-	return c.provider.Flow == manifest.FlowJWTBearer || c.spec.ClientAuth == manifest.AuthPrivateKeyJWT
+	p := c.provider
+	if p.Flow == manifest.FlowJWTBearer {
+		return c.name == "token" || p.Token.URL == ""
+	}
+	return c.spec.ClientAuth == manifest.AuthPrivateKeyJWT && c.name != "refresh"
 }
 
 // Assertion signs the manifest's JWT for a grant (RFC 7523 §3), and says when it expires.

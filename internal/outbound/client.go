@@ -153,6 +153,9 @@ func (c *Client) send(req *http.Request, body io.ReadCloser, auth authorization)
 	for name, value := range auth.api.Headers {
 		out.Header.Set(name, value)
 	}
+	if len(auth.api.URLSecrets) > 0 {
+		out.Header.Del("Accept-Encoding") // the transport then decompresses, so that HideKeys can read the body
+	}
 	askForReadableErrors(auth.Manifest, out.Header)
 	if resp, err = c.service.transport.RoundTrip(out); errors.Is(err, netguard.ErrNotPublic) {
 		return nil, false, c.service.grants.Refuse(c.caller, c.Name, problem.New(problem.Forbidden, "Nothing was sent to %.100q: %v.", req.URL.Host, netguard.ErrNotPublic))

@@ -18,21 +18,25 @@ func refusesToken(p *manifest.Provider, resp *http.Response) bool {
 		resp.ContentLength < 0 && !isJSON(resp.Header.Get("Content-Type")) { // a stream must not be held up
 		return oauth.RefusesToken(p, resp.StatusCode, nil)
 	}
-	var read bytes.Buffer
-	_, err := read.ReadFrom(io.LimitReader(resp.Body, oauth.MaxErrorBody+1))
-	start, rest := read.Bytes(), io.Reader(resp.Body)
-	if err != nil {
+	start := editStart(resp, oauth.MaxErrorBody+1, func(start []byte) []byte { return start })
+	if unzipped, err := gzip.NewReader(bytes.NewReader(start)); err == nil {
+		start, _ = io.ReadAll(io.LimitReader(unzipped, oauth.MaxErrorBody+1)) // what is cut short matches nothing
+	}
+	return oauth.RefusesToken(p, resp.StatusCode, start)
+}
+
+// editStart reads up to limit bytes of a body, and puts back and returns what edit makes of them.
+func editStart(resp *http.Response, limit int64, edit func([]byte) []byte) []byte {
+	start, err := io.ReadAll(io.LimitReader(resp.Body, limit))
+	rest := io.Reader(resp.Body)
+	if start = edit(start); err != nil {
 		rest = failedReader{err}
 	}
 	resp.Body = struct {
 		io.Reader
 		io.Closer
-	}{io.MultiReader(&read, rest), resp.Body}
-
-	if unzipped, err := gzip.NewReader(bytes.NewReader(start)); err == nil {
-		start, _ = io.ReadAll(io.LimitReader(unzipped, oauth.MaxErrorBody+1)) // what is cut short matches nothing
-	}
-	return oauth.RefusesToken(p, resp.StatusCode, start)
+	}{io.MultiReader(bytes.NewReader(start), rest), resp.Body}
+	return start
 }
 
 func isJSON(contentType string) bool {

@@ -28,20 +28,37 @@ func withParams(query string, params map[string]string) string {
 	return strings.Join(pairs, "&")
 }
 
-// HideKeys takes the keys that travel in this provider's URLs out of a reply's
-// header, where a Location or a Link may repeat them.
-func (c *Client) HideKeys(header http.Header) {
+// HideKeys takes the keys that travel in this provider's URLs out of a reply that
+// repeats them: from its header, and from the body of an error or a redirect.
+func (c *Client) HideKeys(resp *http.Response) {
 	c.mu.Lock()
 	secrets := slices.Concat(c.Access.URLSecrets, c.current.api.URLSecrets)
 	c.mu.Unlock()
-	for _, values := range header {
+	for _, values := range resp.Header {
 		for i := range values {
 			for _, secret := range secrets {
 				values[i] = hide(values[i], secret)
 			}
 		}
 	}
+	if len(secrets) == 0 || resp.StatusCode < http.StatusMultipleChoices {
+		return
+	}
+	editStart(resp, maxHiddenBody, func(start []byte) []byte {
+		text := string(start)
+		for _, secret := range secrets {
+			text = hide(text, secret)
+		}
+		if text != string(start) {
+			resp.ContentLength = -1
+			resp.Header.Del("Content-Length")
+		}
+		return []byte(text)
+	})
 }
+
+// maxHiddenBody is how much of an error page is searched for a key.
+const maxHiddenBody = 256 << 10
 
 var escapedByte = regexp.MustCompile(`%(?:25)*[0-9A-Fa-f]{2}`)
 

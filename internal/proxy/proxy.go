@@ -67,7 +67,7 @@ func (p *Proxy) Send(ctx context.Context, caller *access.Caller, name string, ca
 		}.rewrite(resp.Header, target)
 	}
 	cleanInbound(resp.Header, target)
-	conn.HideKeys(resp.Header)
+	conn.HideKeys(resp)
 	return resp, nil
 }
 

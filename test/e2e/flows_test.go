@@ -1,6 +1,7 @@
 package e2e
 
 import (
+	"compress/gzip"
 	"encoding/json"
 	"fmt"
 	"maps"
@@ -276,6 +277,8 @@ func TestPutIsCheckedForEachFlow(t *testing.T) {
 		`{"provider": "acme", "values": {"api_key": "k"}}`:                             `Or name another method, such as \"key\"`,
 		`{"provider": "acme", "method": "key", "access_token": "k"}`:                   "Send values with api_key",
 		`{"provider": "acme", "method": "key", "values": {"apikey": "k"}}`:             `did you mean \"api_key\"`,
+		`{"provider": "acme", "method": "key", "values": {"api_key": 7}}`:              "values must be a string",
+		`{"provider": "acme", "method": "key", "values": {"api_key": {}}}`:             "it is a JSON object",
 		`{"provider": "acme", "method": "client", "values": {"client_id": "a"}}`:       "needs client_secret",
 		`{"provider": "acme", "method": "client", "scopes": ["root"]}`:                 "does not offer the scope",
 		`{"provider": "acme", "method": "jwt", "values": {"issuer": "a", "pem": "k"}}`: "not a whole PEM private key",
@@ -326,6 +329,22 @@ func TestASecretInputStaysSealed(t *testing.T) {
 	wantEqual(t, "shown or stored", strings.Contains(form.Body+page.Body+dump(w)+w.API("GET", "/v1/credentials", nil).Body, "MARKER"), false)
 }
 
+func TestNoEditShowsAPassword(t *testing.T) {
+	t.Parallel()
+	const login = "\nflow: client_credentials\n"
+	w := apptest.New(t, storetest.SQLite(t), apptest.Manifest("acme", login+"inputs: {password: {secret: true}}"))
+	putValues(w, "acme_token", "acme", "", map[string]string{"password": "MARKER"}).Want(200)
+	for name, edit := range map[string]string{
+		"Label":   "inputs: {password: {}}\naccount: {label: '${password}'}",
+		"Capture": "capture: {password: {from: token.password}}",
+	} {
+		apptest.Manifest("acme", "name: "+name+login+edit)(w)
+		w.Eventually("the edit", func() bool { p, _ := w.App.Manifests.Catalog().Get("acme"); return p.Name == name })
+		shown := checkNow(w, "acme_token").Want(200).Body + w.Refresh("acme_token").Want(200).Body + dump(w)
+		wantEqual(t, "shown or stored as a "+name, strings.Contains(shown, "MARKER"), false)
+	}
+}
+
 func TestAKeyInAURLIsShownOnlyByAFetch(t *testing.T) {
 	t.Parallel()
 	const key = "12:MARKER/+"
@@ -336,6 +355,13 @@ func TestAKeyInAURLIsShownOnlyByAFetch(t *testing.T) {
 		b.Before = func(_ string, w http.ResponseWriter, r *http.Request) bool {
 			if strings.HasSuffix(r.URL.Path, "/drop") {
 				panic(http.ErrAbortHandler)
+			}
+			if strings.HasSuffix(r.URL.Path, "/gone") {
+				w.Header().Set("Content-Encoding", "gzip")
+				w.WriteHeader(http.StatusNotFound)
+				zipped := gzip.NewWriter(w)
+				fmt.Fprint(zipped, "Cannot GET ", r.RequestURI)
+				return zipped.Close() == nil
 			}
 			w.Header().Set("Link", "<"+r.RequestURI+"&page=2>; rel=next")
 			w.Header().Set("Location", "elsewhere")
@@ -360,6 +386,7 @@ func TestAKeyInAURLIsShownOnlyByAFetch(t *testing.T) {
 		direct := readReply(step.HTTPClient(id).Get(w.Fetch(id).Get("api.base_url").Str + "/x")) //nolint:bodyclose // readReply closes it
 		wantEqual(t, "the Go client sent the key", gjson.Get(direct[strings.Index(direct, "{"):], "key").Bool(), true)
 		fmt.Fprint(&shown, plain.Header, linked.Header, w.API("POST", proxy+"/drop", nil).Want(502).Body,
+			w.API("GET", proxy+"/gone", nil, "Accept-Encoding", "gzip").Want(404).WantText("Cannot GET").Body,
 			host.call("http_request", `{"credential": "`+id+`", "method": "GET", "path": "/x"}`).Raw,
 			w.Member().Open("/orgs/north/integrations/"+id).Want(200).Body)
 	}
@@ -392,17 +419,4 @@ func TestATypedAddressMustBePublicOrAllowed(t *testing.T) {
 	}
 	wantEqual(t, "calls", w.Acme.Calls(acme.API)+w.Acme.Calls(acme.Refresh), before)
 	w.API("GET", "/v1/credentials/hosted/proxy/x", nil).Want(200) // the manifest's own address is the operator's choice
-}
-
-// The first release finds a row's manifest by the whole of its provider column,
-// and leaves a row alone when there is none.
-func TestTheFirstReleaseKnowsNoOtherMethodsRows(t *testing.T) {
-	apptest.Each(t, func(t *testing.T, w *apptest.World) {
-		for _, f := range ways {
-			f.connect(w, "by_"+f.method, true).WantStatus("connected")
-		}
-		putValues(w, "keyed", "keyed", "", map[string]string{"api_key": w.Acme.NewSecret("ana")}).Want(200)
-		wantEqual(t, "rows, and those that name a manifest's id", []int{w.Count("oauth_grant"), w.Count("oauth_grant WHERE provider NOT LIKE '%:%'")}, []int{len(ways) + 1, 1})
-		wantEqual(t, "which is the consent", w.Count("oauth_grant WHERE provider = 'acme' AND credential_name = 'by_default'"), 1)
-	}, everyFlow, apptest.Manifest("keyed", "flow: api_key"))
 }

@@ -39,6 +39,7 @@ func TestAServiceAccountWritesToASheet(t *testing.T) {
 		forged := strings.Replace(file, gjson.Get(file, "private_key").Raw, `"`+strings.ReplaceAll(keytest.RSA().PEM, "\n", `\n`)+`"`, 1)
 		put(forged, "").WantProblem(422, "provider_rejected").WantText("Invalid JWT Signature")
 		put(`{"web": {"client_id": "x"}}`, "").WantProblem(400, "invalid_request").WantText("another kind of file")
+		w.API("PUT", "/v1/credentials/"+name, `{"provider": "google-sheets", "method": "service_account", "values": {"key_file": `+file+`}}`).Want(200)
 		put("\ufeff"+strings.ReplaceAll(file, "\n", "\r\n"), "").Want(200)
 		actsAs(sandbox.Robot)
 		action("sheets.append", `{"spreadsheet_id": "`+sandbox.Leads+`", "records": [{"Name": "From a robot"}]}`)
