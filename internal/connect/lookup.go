@@ -91,6 +91,9 @@ func (s *Service) lookUpFormer(ctx context.Context, former revoke.Pending) (oaut
 	if !ok || !p.LooksUpAccount() || former.AccessToken == "" {
 		return oauth.Account{}, nil
 	}
+	if former.Row.AccountVerified && former.AccountSource == grant.AccountSource(p) {
+		return former.Account, nil
+	}
 	app, err := s.Apps.Issuer(ctx, former.Row.OrganizationID, p, former.Row.Provider, former.Row.ClientID)
 	if err != nil {
 		return oauth.Account{}, err

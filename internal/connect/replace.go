@@ -46,6 +46,12 @@ func (s *Service) takeFormer(ctx context.Context, tx *store.Tx, g *store.Grant) 
 	if err != nil {
 		return nil, err
 	}
+	if err := tx.NoteIfSpent(ctx, g, tokens.RefreshToken); err != nil {
+		return nil, err
+	}
+	if len(g.ImportHash) > 0 && !hasMark(g, g.ImportHash[:markSize]) { // imported under database version 2
+		g.Imports = append(g.Imports, g.ImportHash[:markSize]...)
+	}
 	former := revoke.NewPending(g, tokens)
 	former.Settings, former.ImportHash, former.Dead, g.Settings = g.Settings, g.ImportHash, g.Status != store.Connected, ""
 	if former.Listing, err = tx.Listing(ctx, g); err != nil {
@@ -72,7 +78,7 @@ func (s *Service) replace(ctx context.Context, tx *store.Tx, g grant.Grant, form
 	case likeness == Same:
 		err = s.inherit(ctx, tx, g, former)
 	case g.Manifest.LooksUpAccount():
-		// Even ids that differ are asked for again, in case the manifest now reads another field.
+		// Even ids that differ wait, in case the manifest now reads another field.
 		return true, s.Revoker.Postpone(ctx, tx, former)
 	case likeness == Different:
 		err = s.queueRevocation(ctx, tx, former)

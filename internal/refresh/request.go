@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"slices"
 	"time"
 
 	"github.com/sethvargo/go-retry"
@@ -28,6 +29,19 @@ func (a *attempt) usesImportedToken() bool {
 	return a.ImportHash != nil && bytes.Equal(a.ImportHash, store.Hash(a.old.RefreshToken))
 }
 
+// awaitsOwnApp reports whether the grant ended for want of its app, which may
+// have been an org's. The operator's app must not take such a grant over.
+func (a *attempt) awaitsOwnApp() bool {
+	return a.Status != store.Connected && a.LastError.Code == CodeClientChanged && !a.Provider.Plain() && a.app.ID != a.ClientID
+}
+
+// actsAsAnotherApp reports whether a new token rests on nothing but the secret
+// of an app that is not the grant's. Such a token is that app's account's.
+func (a *attempt) actsAsAnotherApp() bool {
+	p := a.Manifest
+	return p.NeedsApp && a.app.ID != a.ClientID && !p.UsesBrowser() && !slices.ContainsFunc(p.InputOrder, p.IsSecret)
+}
+
 // refreshLeased asks the provider for new tokens, and stores them or the failure.
 // Either way it ends the lease on row.
 func (s *Service) refreshLeased(ctx context.Context, row *store.Grant) error {
@@ -49,10 +63,12 @@ func (s *Service) refreshLeased(ctx context.Context, row *store.Grant) error {
 func (s *Service) requestTokens(ctx context.Context, a *attempt) error {
 	p := a.Manifest
 	app, err := s.Apps.Issuer(ctx, a.OrganizationID, p, a.Provider, a.ClientID)
-	if app, err = oauthapp.Require(p, app, err); err != nil {
+	if a.app = app.App; err == nil && a.awaitsOwnApp() {
+		return &oauth.Error{Class: oauth.Dead, Code: CodeClientChanged, Detail: a.LastError.Detail}
+	}
+	if _, err = oauthapp.Require(p, app, err); err != nil {
 		return err
 	}
-	a.app = app.App
 	if a.old, err = s.Grants.Unseal(a.Grant.Grant); err != nil {
 		return err
 	}
@@ -66,6 +82,9 @@ func (s *Service) requestTokens(ctx context.Context, a *attempt) error {
 		sent := time.Now()
 		a.fresh, err = s.Flows.For(p).Renew(ctx, p, a.app, a.old, s.Grants.RedirectURI(p.ID))
 		s.Metrics.ProviderAnswered(p.ID, time.Since(sent))
+		if err == nil && a.actsAsAnotherApp() {
+			return &oauth.Error{Class: oauth.Dead, Code: CodeClientChanged, Detail: "It acted as a former OAuth app, and the present one may be another account."}
+		}
 		if failure, ok := errors.AsType[*oauth.Error](err); !ok || !failure.Retry || failure.RetryAfter > 0 {
 			return err
 		}

@@ -54,7 +54,7 @@ func (s *Service) disconnect(ctx context.Context, tx *store.Tx, by access.Actor,
 	// Tokens that will not open cannot be revoked, but must not block a disconnect.
 	if tokens, err := s.Grants.Unseal(g); err != nil {
 		s.Grants.Log.Error("disconnecting without telling the provider", "grant", g.ID, "error", err)
-	} else if err := s.Queue(ctx, tx, g, tokens); err != nil {
+	} else if err := errors.Join(tx.NoteIfSpent(ctx, g, tokens.RefreshToken), s.Queue(ctx, tx, g, tokens)); err != nil {
 		return err
 	}
 	replaced, err := s.Undecided(ctx, &tx.Reader, g)

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"bytes"
 	"context"
 	"time"
 )
@@ -22,6 +23,15 @@ func (s *Store) ClaimToken(ctx context.Context, g *Grant) error {
 		ON CONFLICT (hash) DO UPDATE SET sender = excluded.sender, sent_at = excluded.sent_at
 		WHERE NOT imported_token.spent AND (imported_token.sender = excluded.sender OR imported_token.sent_at < ?)`,
 		blob(g.ImportHash), g.ID, now, now.Add(-sendingTerm))
+}
+
+// NoteIfSpent is for a grant that is about to forget its import, and now holds
+// refreshToken. Database version 2 kept no other record of a rotation.
+func (tx *Tx) NoteIfSpent(ctx context.Context, g *Grant, refreshToken string) error {
+	if len(g.ImportHash) == 0 || bytes.Equal(g.ImportHash, Hash(refreshToken)) {
+		return nil
+	}
+	return tx.ReleaseToken(ctx, g, true)
 }
 
 // ReleaseToken ends g's claim. A token that was rotated is remembered as spent.
