@@ -17,6 +17,10 @@ import (
 	"github.com/grantd/grantd/internal/text"
 )
 
+// MaxOpenLinks bounds an org's unfinished links, since a host can name any number
+// of users. Requests that arrive together may pass it by a few.
+const MaxOpenLinks = 10_000
+
 // LinkRequest is a host application's request to let one of its users connect.
 type LinkRequest struct {
 	Provider  string   `json:"provider" jsonschema:"An id from /v1/providers."`
@@ -70,6 +74,13 @@ func (s *Service) CreateLink(ctx context.Context, caller *access.Caller, req Lin
 	app, err := s.Apps.Current(ctx, caller.OrgID, p)
 	if _, err := oauthapp.Require(p, app, err); err != nil {
 		return Link{}, err
+	}
+	if open, err := s.Grants.Store.OpenLinks(ctx, caller.OrgID); err != nil {
+		return Link{}, err
+	} else if open >= MaxOpenLinks {
+		refusal := problem.New(problem.RateLimited, "This org has %d unfinished connect links, each of which lapses after ten minutes. Make one only when its user asks to connect.", open)
+		refusal.RetryAfter = time.Minute
+		return Link{}, refusal
 	}
 	token := newTicket()
 	f.Stage, f.Ticket, f.UserName, f.ReturnURL = store.Invited, store.Hash(token), req.User, req.ReturnURL
@@ -141,7 +152,7 @@ func (s *Service) confirm(ctx context.Context, caller *access.Caller, f *store.F
 	if f.Stage != store.Confirming || !bytes.Equal(f.Ticket, store.Hash(said.Confirmation)) {
 		return nil, problem.New(problem.Forbidden, "confirmation is not this link's. Send the value that the browser brought back to return_url.")
 	}
-	if said.User != f.UserName {
+	if _, owner := access.SplitName(f.CredentialName); said.User != f.UserName && (owner == "" || access.UserID(said.User) != owner) {
 		const detail = "The link was made for another user, so its connection was discarded."
 		if err := s.discard(ctx, f, "link.discarded", caller.Actor, detail); err != nil {
 			return nil, err

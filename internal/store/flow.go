@@ -73,6 +73,15 @@ func (tx *Tx) OpenFlows(ctx context.Context, orgID, userName string) (int64, err
 	return *count, nil
 }
 
+// OpenLinks counts an org's unfinished connect links.
+func (r *Reader) OpenLinks(ctx context.Context, orgID string) (int64, error) {
+	count, err := first[int64](ctx, r, "SELECT count(*) FROM oauth_flow WHERE organization_id = ? AND user_id = '' AND expires_at > ?", orgID, time.Now())
+	if err != nil {
+		return 0, err
+	}
+	return *count, nil
+}
+
 // FlowByTicket finds the flow that a ticket would move on.
 func (r *Reader) FlowByTicket(ctx context.Context, ticket string) (*Flow, error) {
 	return first[Flow](ctx, r, "SELECT * FROM oauth_flow WHERE ticket = ?", blob(Hash(ticket)))
