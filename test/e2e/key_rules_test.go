@@ -48,6 +48,7 @@ func TestRoutesBindTheProxyAndItsTool(t *testing.T) {
 		}
 		send("POST", "/items/1/notes", "X-HTTP-Method-Override", "DELETE").WantProblem(http.StatusForbidden, "forbidden")
 		agent.fails("http_request", `{"path": "/items", "headers": {"x-http-method": "DELETE"}}`, "^forbidden")
+		agent.fails("http_request", `{"path": "/items", "headers": "{\"x-http-method\": \"DELETE\"}"}`, "^forbidden")
 		agent.fails("http_request", `{"path": "https://api.example/items"}`, "not a whole URL")
 		agent.fails("http_request", `{"path": "/items", "query": {}}`, "Put any query in path")
 		agent.fails("http_request", `{"path": "/items", "method": "TRACE"}`, "method must be")
@@ -144,5 +145,15 @@ func TestAnAdminEditsAKey(t *testing.T) {
 		}
 		admin.Open("/orgs/north/keys/edit?name=agent").WantText("GET /a\nGET /b", "acme_*, crm")
 		wantEqual(t, "the audit trail", eventsOf(w, "key.changed", "detail")[0], "agent: use on acme_*, crm; only shets.*, GET /a, GET /b (was agent: use on *)")
+	})
+}
+
+func TestHTTPRequestTakesEmptyValuesForUnusedArguments(t *testing.T) {
+	apptest.Each(t, func(t *testing.T, w *apptest.World) {
+		w.Import("acme", "crm")
+		agent := newAgent(w, keyWithRules(w, "agent", access.Rules{ReadOnly: true}), "")
+		for _, unused := range []string{`"headers": ""`, `"headers": []`, `"headers": null`, `"body": {}`, `"body": "", "host": "", "method": ""`} {
+			wantEqual(t, unused, agent.call("http_request", `{"path": "/items", `+unused+`}`).Get("structuredContent.status").Int(), 200)
+		}
 	})
 }

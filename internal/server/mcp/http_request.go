@@ -32,12 +32,25 @@ const maxReplyBytes = 100 << 10
 var shownHeaders = []string{"Content-Type", "Content-Range", "Etag", "Link", "Location", "Retry-After"}
 
 type httpInput struct {
-	Credential string            `json:"credential"`
-	Method     string            `json:"method"`
-	Path       string            `json:"path"`
-	Host       string            `json:"host"`
-	Headers    map[string]string `json:"headers"`
-	Body       json.RawMessage   `json:"body"`
+	Credential string          `json:"credential"`
+	Method     string          `json:"method"`
+	Path       string          `json:"path"`
+	Host       string          `json:"host"`
+	Headers    httpHeaders     `json:"headers"`
+	Body       json.RawMessage `json:"body"`
+}
+
+// httpHeaders is an object of strings, which hosts also send as a string of JSON, or as "" or [] when it is unused.
+type httpHeaders map[string]string
+
+func (h *httpHeaders) UnmarshalJSON(value []byte) error {
+	if text := ""; json.Unmarshal(value, &text) == nil {
+		value = []byte(text)
+	}
+	if value = bytes.TrimSpace(value); len(value) == 0 || string(value) == "[]" {
+		return nil
+	}
+	return json.Unmarshal(value, (*map[string]string)(h))
 }
 
 type httpOutput struct {
@@ -154,6 +167,9 @@ func (in httpInput) request() (access.Request, error) {
 	call.Header.Del(proxy.LinksHeader)
 	if text := ""; json.Unmarshal(in.Body, &text) == nil { // otherwise it is JSON itself, as models often send
 		call.Body = []byte(text)
+	}
+	if isRead := call.Method == http.MethodGet || call.Method == http.MethodHead; isRead && (string(call.Body) == "{}" || string(call.Body) == "[]") {
+		call.Body = nil // a host's way to leave it out
 	}
 	if len(call.Body) > 0 && call.Header.Get("Content-Type") == "" {
 		call.Header.Set("Content-Type", "application/json")
