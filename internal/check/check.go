@@ -29,7 +29,7 @@ type Result struct {
 	Checked Steps `json:"checked"`
 }
 
-// Steps are each "ok", "skipped" where there is no such request, or an error code.
+// Steps are each "ok", "skipped" where no such request was sent, or an error code.
 type Steps struct {
 	Refresh string `json:"refresh"`
 	Account string `json:"account"`
@@ -62,9 +62,11 @@ func (s *Service) ask(ctx context.Context, caller *access.Caller, name string) (
 		return steps, err
 	}
 	if g.CanRefresh() {
-		steps.Refresh = outcome(s.Refresher.TryNow(ctx, g))
+		if tried, err := s.Refresher.TryNow(ctx, g); tried {
+			steps.Refresh = outcome(err)
+		}
 	} else if g.Status != store.Connected || g.LastError != nil {
-		_ = s.Refresher.TryNow(ctx, g) // the row says how it went
+		_, _ = s.Refresher.TryNow(ctx, g) // the row says how it went
 	}
 	if g, err = s.Refresher.Live(ctx, caller, name, refresh.Want{}); err != nil || !g.Manifest.LooksUpAccount() {
 		return steps, err

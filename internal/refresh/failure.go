@@ -125,6 +125,9 @@ func recordFailure(g *store.Grant, failure *oauth.Error, now time.Time) {
 	if g.Status == store.Connected || failure.Class == oauth.Dead || g.LastError == nil {
 		g.LastError = &store.Failure{Code: failure.Code, Detail: failure.Detail, At: now.UTC(), Ours: failure.Class == oauth.Misconfigured}
 	}
+	if failure.RetryAfter > 0 && failure.Class != oauth.Dead {
+		g.LastError.NotBefore = now.UTC().Add(failure.RetryAfter)
+	}
 	if g.LastError.Since = since; dies {
 		g.Advance()
 		g.Status = store.ReconnectRequired

@@ -40,6 +40,7 @@ type Service struct {
 	flights    singleflight.Group
 	slots      sync.Map // provider id → chan struct{}, bounding its refreshes
 	rejections rejections
+	tries      tries
 }
 
 // Want is what a caller needs of a token. The zero Want takes any live one.
@@ -89,15 +90,6 @@ func (s *Service) Force(ctx context.Context, caller *access.Caller, name string)
 		return g, &problem.Error{Code: problem.ProviderRejected, Reason: "not_refreshable", Detail: detail}
 	}
 	return s.replace(ctx, caller, g)
-}
-
-// TryNow asks the provider about a grant at once, even if it is dead or backing off.
-func (s *Service) TryNow(ctx context.Context, g grant.Grant) error {
-	if err := s.Grants.Store.MakeDue(ctx, g.Version()); err != nil {
-		return err
-	}
-	g.RetryAt = nil
-	return s.refreshWithin(ctx, maxWait, g.Grant)
 }
 
 func (s *Service) replace(ctx context.Context, caller *access.Caller, g grant.Grant) (grant.Grant, error) {

@@ -81,6 +81,8 @@ type Failure struct {
 	At     time.Time `json:"at"`
 	Since  time.Time `json:"since,omitzero"` // when the failures in a row began
 	Ours   bool      `json:"ours,omitempty"` // the operator must mend it
+
+	NotBefore time.Time `json:"not_before,omitzero"` // the end of the provider's Retry-After
 }
 
 // Secrets are a grant's sealed columns, open.
