@@ -188,15 +188,18 @@ func TestManifestSendsEveryGoogleProviderToTheSandbox(t *testing.T) {
 		if p.Client != "google" {
 			continue
 		}
-		checked++
-		access, err := p.Access("token", "", "", nil)
-		if err != nil || !slices.Equal(access.Hosts, []string{strings.TrimPrefix(a.URL, "http://")}) {
-			t.Errorf("%s: hosts %v, %v", p.ID, access.Hosts, err)
-		}
 		for _, u := range []string{p.Issuer, p.Authorize.URL, p.Token.URL, p.Refresh.URL, p.Account.URL, p.Revoke.URL} {
 			if !strings.HasPrefix(u, a.URL) {
 				t.Errorf("%s still points at %s", p.ID, u)
 			}
+		}
+		if len(p.Actions) == 0 { // the sandbox has only the APIs that actions use
+			continue
+		}
+		checked++
+		access, err := p.Access("token", "", "", nil)
+		if err != nil || !slices.Equal(access.Hosts, []string{strings.TrimPrefix(a.URL, "http://")}) {
+			t.Errorf("%s: hosts %v, %v", p.ID, access.Hosts, err)
 		}
 		a.Scopes = slices.Concat(p.Scopes, p.OptionalScopes)
 		granted := strings.Fields(a.answer(sandbox.Answer{}).Get("scope"))
