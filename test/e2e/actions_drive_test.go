@@ -14,6 +14,8 @@ func TestDriveLinksLeadWhereTheyDoInABrowser(t *testing.T) {
 		a.want("drive.get", `{"file_id":"$TO_LEADS"}`, "[name,target_id]", `["Pipeline","$LEADS"]`)
 		a.want("drive.export", `{"file_id":"$TO_LEADS"}`, "name", `"Sales leads"`)
 		a.want("sheets.read", `{"spreadsheet_id":"$TO_LEADS","range":"A1"}`, "values", `[["Name"]]`)
+		a.Google.Fail(sandbox.Failure{Op: "sheets.get", Status: http.StatusBadRequest, Reason: "FAILED_PRECONDITION"})
+		a.want("sheets.get", `{"spreadsheet_id":"$TO_LEADS"}`, "title", `"Sales leads"`)
 		first := a.want("drive.list", `{"folder_id":"$TO_FOLDER","limit":1}`, "files.#.name", `["Sales leads"]`)
 		a.want("drive.list", `{"folder_id":"$TO_FOLDER","page_token":"`+first.Get("next_page_token").Str+`"}`, "files.#.name", `["Price list"]`)
 		a.rejected("docs.read", `{"document_id":"$TO_LEADS"}`, "file_not_found", "no document")

@@ -103,7 +103,11 @@ func (r *partReader) body(part *gmail.MessagePart) (body messageBody) {
 	case typeOf(part) == "multipart/alternative":
 		return r.best(part.Parts)
 	case typeOf(part) == "multipart/related" && len(part.Parts) > 0:
-		return r.body(relatedRoot(part))
+		body = r.body(relatedRoot(part))
+		if i := slices.IndexFunc(part.Parts, func(p *gmail.MessagePart) bool { return typeOf(orZero(p)) == "text/html" }); i >= 0 && body.html == "" {
+			return r.best([]*gmail.MessagePart{relatedRoot(part), part.Parts[i]}) // some mailers put both versions here
+		}
+		return body
 	}
 	var texts []string
 	for _, inner := range part.Parts { // these follow one another, as a mailing list's footer does

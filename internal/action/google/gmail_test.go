@@ -114,6 +114,7 @@ func TestEveryShapeOfBody(t *testing.T) {
 		"text around a picture":      {of(mixed, plain("a"), named("x.png", leaf("image/png", "x")), plain("b")), "a\nb", "", "image/png"},
 		"a picture with no name":     {of(related, rich("a"), leaf("image/png", "x")), "a", "<p>a</p>", "image/png"},
 		"a frame of the page":        {of(related, rich("a"), rich("b")), "a", "<p>a</p>", ""},
+		"both versions as related":   {of(related, plain("a"), rich("b")), "a", "<p>b</p>", ""},
 		"an invitation":              {of(either, plain("a"), leaf("text/calendar", "BEGIN")), "a", "", "text/calendar"},
 		"an attachment with no name": {of(mixed, plain("a"), leaf("text/plain", "log", "Content-Disposition: attachment")), "a", "", "text/plain"},
 		"a body with a name":         {of(mixed, named("msg.txt", leaf("text/plain", "a", "Content-Disposition: inline"))), "a", "", "text/plain"},

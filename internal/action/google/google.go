@@ -57,8 +57,9 @@ func define[Service, In, Out any](
 		if spec.ID == a.set+".create" {
 			c.session = c.about("", "")
 		}
-		// Sheets and Docs do not know shortcuts. They changed nothing if they found no file.
-		if out, err = run(ctx, c, in); hasReason(err, reasonFileNotFound) && a != driveAPI && c.followShortcut(ctx) {
+		// Sheets and Docs do not know shortcuts. They changed nothing if they could not open the file.
+		out, err = run(ctx, c, in)
+		if a != driveAPI && (hasReason(err, reasonFileNotFound) || hasReason(err, reasonUnsupportedFile)) && c.followShortcut(ctx) {
 			return run(ctx, c, in)
 		}
 		return out, err
