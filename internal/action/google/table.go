@@ -1,6 +1,9 @@
 package google
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // table is a header row and the rows below it. Every action that works on
 // records finds it with findTable, so that they all agree on where it is.
@@ -160,8 +163,10 @@ func (t table) dataRows() (rows []int) {
 // unticked checkboxes often run on by themselves, and make no row. A name under
 // a blank first header does make one.
 func (t table) isUsed(row int) bool {
-	if g, label := t.grid, t.named.left-1; label >= t.left && g.filled(row, label) && !g.isData(row, label) && !isSentence(g.text(row, label)) {
-		return true
+	if g, column := t.grid, t.named.left-1; column >= t.left && g.filled(row, column) && !g.isData(row, column) {
+		if label := g.text(row, column); !g.isEmpty(t.named.row(row)) || !isPhrase(label) && !strings.ContainsAny(label, digits) {
+			return true
+		}
 	}
 	return t.named.anyColumn(func(column int) bool {
 		return t.grid.filled(row, column) && (t.named.width() == 1 || t.grid.text(row, column) != "FALSE")

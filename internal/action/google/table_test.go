@@ -76,6 +76,7 @@ func TestFindTable(t *testing.T) {
 		{"totals with no label", "Name|Seats/Ana|1/Bo|2/|=SUM(B2:B3)", "", "A1:B3"},
 		{"totals with a longer label", "Name|Seats/Ana|1/Bo|2/Total seats|=SUM(B2:B3)", "", "A1:B3"},
 		{"a named row with no values yet", "|Mon|Tue/Ana|TRUE|FALSE/Bo|FALSE|FALSE/Cy", "", "A1:C4"},
+		{"numbered labels and notes that run on", "|Name|City/Week 1|Ana|Rome/Week 2/ask about this", "", "A1:C2"},
 		{"a title on a column of data", "Guests/Email/ana@example.com", "", "? A1 or A2"},
 		{"a column of words and numbers", "Code/abc/123/def", "", "A1:A4"},
 		{"a long title on one column", "Guests for the spring party/Name/Ana", "", "? A1 or A2"},
