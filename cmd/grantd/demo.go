@@ -125,5 +125,5 @@ func seedDemo(ctx context.Context, a *app.App) (key string, err error) {
 			return "", err
 		}
 	}
-	return apikey.New(a.Store).Create(ctx, access.CommandLine, apikey.Spec{OrgID: created.ID, Name: "demo-workflow", Can: access.List})
+	return apikey.New(a.Store).Create(ctx, access.CommandLine, apikey.Spec{OrgID: created.ID, Name: "demo-workflow", Can: append([]access.Permission{access.Personal}, access.List...)})
 }

@@ -23,7 +23,7 @@ func WholeCatalogue(w *World) { w.builtIn = providers.FS }
 var fewProviders = sync.OnceValue(func() fs.FS {
 	few := fstest.MapFS{}
 	for _, pattern := range []string{
-		"_google", "gmail", "google-sheets", "google-drive", "google-docs", "google-calendar", "google-workspace", "google-files",
+		"_*", "gmail", "google-sheets", "google-drive", "google-docs", "google-calendar", "google-workspace", "google-files",
 		"generic-*", "github", "slack",
 	} {
 		names, _ := fs.Glob(providers.FS, pattern+".yaml")

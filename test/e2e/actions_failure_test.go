@@ -200,8 +200,8 @@ func TestRateLimitsAreWaitedOut(t *testing.T) {
 func TestFailuresKeepUsersTextOutOfTheLog(t *testing.T) {
 	eachActor(t, func(t *testing.T, a actor) {
 		a.Google.Fail(sandbox.Failure{Op: "sheets.values.append"})
-		a.try("sheets.append", `{"spreadsheet_id":"$LEADS","sheet":"Redundancies","range":"A1","values":[["a"]]}`).Want(http.StatusBadGateway)
-		if log := a.Log.String(); strings.Contains(log, "Redundancies") || strings.Contains(log, "ya29.") {
+		a.try("sheets.append", `{"spreadsheet_id":"$LEADS","sheet":"Hoja 1","range":"A1","values":[["Redundancies"]]}`).Want(http.StatusBadGateway)
+		if log := a.Log.String(); strings.Contains(log, "Hoja") || strings.Contains(log, "Redundancies") || strings.Contains(log, "ya29.") {
 			t.Errorf("the log has a request's URL or a token:\n%s", log)
 		}
 	})

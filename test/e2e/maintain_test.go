@@ -53,6 +53,7 @@ func TestRekeyIsSafeBesideAServerAndCanBeResumed(t *testing.T) {
 		w.Member().Connect("acme", "name", "gone")
 		w.Acme.Break(acme.Revoke, 503, "temporarily_unavailable")
 		w.Disconnect("gone")
+		w.API("PUT", "/v1/apps/google", `{"client_id": "ours", "client_secret": "s"}`).Want(200)
 
 		fresh, rotating := storetest.Key(), w.Database
 		rotating.Keys = [][]byte{fresh, w.Database.Keys[0]}
@@ -72,7 +73,7 @@ func TestRekeyIsSafeBesideAServerAndCanBeResumed(t *testing.T) {
 		}
 		resumed, err := rekey.Reseal(t.Context(), quietly)
 		w.Must(err)
-		wantEqual(t, "secrets left after the first of seven", resumed.Secrets, 6)
+		wantEqual(t, "secrets left after the first of ten", resumed.Secrets, 9)
 		w.Eventually("a settings change", func() bool {
 			return w.API("PUT", "/v1/credentials/acme_token/settings", google.Defaults{}).Status == 200
 		})

@@ -132,7 +132,7 @@ func (p *Provider) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 	case Exchange, Refresh:
 		p.token(w, r, op, b)
 	case Revoke:
-		p.revoke(r.PostForm, b)
+		p.revoke(r.PostFormValue("token"), r.PostFormValue("client_id"), b)
 	default:
 		account, live := p.Accepts(strings.TrimPrefix(r.Header.Get("Authorization"), "Bearer "))
 		if !live {
@@ -218,11 +218,11 @@ func (p *Provider) issue(g *grant) Tokens {
 }
 
 // revoke answers 200 for another app's token too, and leaves it alone (RFC 7009 §2.2).
-func (p *Provider) revoke(form url.Values, b Behaviour) {
+func (p *Provider) revoke(value, clientID string, b Behaviour) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	t := p.tokens[form.Get("token")]
-	if t == nil || t.dead || form.Has("client_id") && t.app != form.Get("client_id") {
+	t := p.tokens[value]
+	if t == nil || t.dead || clientID != "" && t.app != clientID {
 		return
 	}
 	t.spent = true
