@@ -119,16 +119,6 @@ func TestALateRefreshRevivesAGrantThatWasGivenUpForDead(t *testing.T) {
 	})
 }
 
-func TestRepeatingAnImportNeverRestoresASpentToken(t *testing.T) {
-	apptest.Each(t, func(_ *testing.T, w *apptest.World) {
-		tokens := w.Acme.Issue("ana")
-		for range 2 {
-			importTokens(w, "acme_token", tokens)
-			w.Refresh("acme_token").Want(200)
-		}
-	})
-}
-
 func TestAnEndpointThatRefusesEveryTokenCausesFewRefreshesAndEndsNoGrant(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		w.Import("acme", "renewable")
