@@ -2,6 +2,7 @@ package audit
 
 import (
 	"context"
+	"errors"
 	"slices"
 	"time"
 
@@ -131,6 +132,21 @@ func (t *Trail) Usage(ctx context.Context, orgID, credential string) (Usage, err
 		usage.Users[i].Count += e.Count
 	}
 	return usage, nil
+}
+
+// LastUses returns when each credential was last read or used, or the zero
+// time if that is longer ago than the trail keeps.
+func (t *Trail) LastUses(ctx context.Context, orgID string, credentials []string) ([]time.Time, error) {
+	t.catchUp(ctx)
+	times := make([]time.Time, len(credentials))
+	for i, credential := range credentials {
+		if e, err := t.store.LastCredentialEvent(ctx, orgID, credential, []string{Read, Used}); err == nil {
+			times[i] = e.At()
+		} else if !errors.Is(err, store.ErrNotFound) {
+			return nil, err
+		}
+	}
+	return times, nil
 }
 
 // catchUp lets a reader see their own last read, where that is cheap.

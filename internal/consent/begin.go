@@ -133,7 +133,9 @@ func (s *Service) authorize(ctx context.Context, f *store.Flow, p *manifest.Prov
 	verifier := oauth2.GenerateVerifier()
 	s.sealStart(f, p, verifier, inputs)
 	f.Provider, f.ClientID, f.ExpiresAt = grant.Ref(p, f.Provider.Plain() && !app.FromOrg), app.ID, time.Now().Add(stageTerm)
-	return oauth.AuthorizeURL(p, app.App, s.oauthFlow(f, state, verifier))
+	trip := s.oauthFlow(f, state, verifier)
+	trip.LoginHint = s.loginHint(ctx, f)
+	return oauth.AuthorizeURL(p, app.App, trip)
 }
 
 // sealStart keeps the PKCE verifier in a flow's secret, followed by the secret inputs if there are any.

@@ -24,18 +24,23 @@ const (
 	Connected = "connected"
 	Denied    = "denied"
 	Failed    = "error"
+	Cancelled = "cancelled" // after a Mismatch
 )
 
 // Outcome is where a flow stands after a visit.
 type Outcome struct {
 	OrgSlug, Provider, Name string
 	Personal                bool
-	Status                  string // empty while there are Choices
-	Code, Detail            string // the cause, unless Connected
+	Status                  string // empty while there are Choices or a Mismatch
+	Code, Detail            string // the cause, if Denied or Failed
+	Brief                   string // Detail without the advice that is for whoever set up the OAuth app
+	Added                   bool   // the flow set out to add a connection
 
 	// Choices are captures with several values; the picks go to Choose with Ticket.
 	Choices map[string][]oauth.Option
 	Ticket  string
+	// Mismatch is a question too; its answer goes to Decide with Ticket.
+	Mismatch *Mismatch
 
 	// ReturnURL is where a connect link's browser goes, with its parameters.
 	ReturnURL string
@@ -65,18 +70,21 @@ func (s *Service) Choose(ctx context.Context, provider, ticket string, picks map
 
 // proceed takes a flow that has its tokens to its next stage, or to its grant.
 func (s *Service) proceed(ctx context.Context, f *store.Flow, p *manifest.Provider, c grant.Consent) (*Outcome, error) {
-	outcome, ticket, name := &Outcome{Status: Connected}, newTicket(), f.CredentialName
+	outcome, ticket, name := &Outcome{Status: Connected, Added: f.Intent == store.AddAccount}, newTicket(), f.CredentialName
 	save := func(tx *store.Tx) error {
 		f := new(*f) // a failed try must leave it as it was
+		mismatch, err := s.mismatch(ctx, tx, f, p, c)
 		switch {
-		case len(c.Choices) > 0:
-			outcome = &Outcome{Choices: c.Choices, Ticket: ticket}
+		case err != nil:
+			return err
+		case len(c.Choices) > 0, mismatch != nil:
+			outcome = &Outcome{Choices: c.Choices, Mismatch: mismatch, Ticket: ticket}
 			return pause(ctx, tx, f, store.Choosing, ticket, c)
 		case f.UserID == "":
 			outcome.ReturnURL = returnURL(f, Connected, ticket)
 			return pause(ctx, tx, f, store.Confirming, ticket, c)
 		}
-		_, err := s.complete(ctx, tx, f, p, c, consenter(f))
+		_, err = s.complete(ctx, tx, f, p, c, consenter(f))
 		name = f.CredentialName
 		return err
 	}
@@ -158,6 +166,9 @@ func (s *Service) abort(ctx context.Context, f *store.Flow, p *manifest.Provider
 	outcome := &Outcome{Status: Failed, Code: string(refusal.Code), Detail: refusal.Detail}
 	if failure, ok := errors.AsType[*oauth.Error](cause); ok {
 		outcome.Code, outcome.Detail = failure.Code, grant.Explain(p, failure, 0)
+		if outcome.Brief = failure.Detail; failure.Class == oauth.Misconfigured {
+			outcome.Brief = p.Name + " is not set up correctly. Nothing is wrong with your account; tell an admin or the operator."
+		}
 	}
 	if outcome.Code == "access_denied" {
 		outcome.Status, event = Denied, "connect.denied"

@@ -27,11 +27,16 @@ func (s *Service) Settings(ctx context.Context, caller *access.Caller, name stri
 	return json.Unmarshal([]byte(g.Settings), into)
 }
 
-// SetSettings replaces a connection's settings. Their text goes to the audit trail.
+// SetSettings replaces a connection's settings. Their text goes to the audit
+// trail, unless the connection is personal: admins read the trail.
 func (s *Service) SetSettings(ctx context.Context, caller *access.Caller, name string, settings fmt.Stringer) error {
 	return s.change(ctx, caller, name, settings, func(tx *store.Tx, g *store.Grant, encoded string) error {
 		g.Settings = encoded
-		return errors.Join(tx.UpdateGrant(ctx, g), grant.Audit(ctx, tx, "grant.settings_changed", caller.Actor, g, settings.String()))
+		var detail string
+		if g.Owner == "" {
+			detail = settings.String()
+		}
+		return errors.Join(tx.UpdateGrant(ctx, g), grant.Audit(ctx, tx, "grant.settings_changed", caller.Actor, g, detail))
 	})
 }
 

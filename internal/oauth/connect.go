@@ -41,6 +41,9 @@ func AuthorizeURL(p *manifest.Provider, app App, f Flow) (string, error) {
 	if len(f.Scopes) > 0 {
 		params["scope"] = values["scope"]
 	}
+	if f.LoginHint != "" {
+		params["login_hint"] = f.LoginHint
+	}
 	if p.Authorize.PKCE {
 		params["code_challenge"] = oauth2.S256ChallengeFromVerifier(f.Verifier)
 		params["code_challenge_method"] = "S256"

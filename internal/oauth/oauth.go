@@ -43,6 +43,7 @@ type Grant struct {
 // Flow is one member's trip to the consent screen.
 type Flow struct {
 	RedirectURI, State, Verifier string
+	LoginHint                    string // the account to offer first (OpenID Connect Core §3.1.2.1)
 	Scopes                       []string
 	Inputs                       map[string]string
 }

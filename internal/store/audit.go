@@ -131,6 +131,12 @@ func (r *Reader) CredentialEvents(ctx context.Context, orgID, credential string,
 		WHERE organization_id = ? AND credential = ? AND id >= ? AND type IN ? ORDER BY id`, orgID, credential, firstIDAt(since), types)
 }
 
+// LastCredentialEvent returns a credential's latest event of some types.
+func (r *Reader) LastCredentialEvent(ctx context.Context, orgID, credential string, types []string) (*AuditEvent, error) {
+	return first[AuditEvent](ctx, r, "SELECT id FROM "+r.eventsBy("audit_event_credential")+`
+		WHERE organization_id = ? AND credential = ? AND type IN ? ORDER BY id DESC LIMIT 1`, orgID, credential, types)
+}
+
 // PruneRoutine drops an org's routine events and counted refusals from before a time, a batch at a
 // time so that no writer waits long.
 func (s *Store) PruneRoutine(ctx context.Context, orgID string, before time.Time) error {

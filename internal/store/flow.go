@@ -16,15 +16,18 @@ const (
 	Invited    Stage = "invited"    // the link to be opened
 	Started    Stage = "started"    // the provider's callback
 	Exchanging Stage = "exchanging" // the provider's tokens
-	Choosing   Stage = "choosing"   // the person's pick among several tenants or sites
+	Choosing   Stage = "choosing"   // the person's pick among several tenants or sites, or between two accounts
 	Confirming Stage = "confirming" // the host application's word
 )
 
 // Intent is what the person meant to do with the name. The zero Intent takes it, free or not.
 type Intent string
 
-// AddAccount never replaces a connection.
-const AddAccount Intent = "add"
+// The other intents.
+const (
+	AddAccount Intent = "add"       // never replaces a connection
+	Reconnect  Intent = "reconnect" // asks before it replaces one account with another
+)
 
 // Flow is a row of oauth_flow; the migration explains its columns.
 type Flow struct {

@@ -62,29 +62,29 @@ func aTeamsFirstDay(t *testing.T, w *apptest.World, b *apptest.Browser) {
 	b.Open(invitation).Fill("Choose a password", apptest.Password).Press("Create account and join")
 	b.WantText("Welcome to Acme Labs").WantNoText("API keys", "Needs an OAuth app")
 
-	b.Press("Connect Google Sheets").Press("Deny").WantText("Access to Google Sheets was denied").WantText("Consent was not given")
+	b.Press("Connect Google Sheets").Press("Continue to").Press("Deny").WantText("Access to Google Sheets was denied").WantText("Consent was not given")
 	b.Press("Try again")
 	w.Exec("UPDATE sign_in SET expires_at = $1", time.Now().UTC().Add(-time.Second))
 	b.Press("Allow").WantText("You were signed out before Google Sheets was connected")
 	wantEqual(t, "exchanges while signed out", w.Google.Calls("oauth.exchange"), 0)
 
 	b.Fill("Email", mia).Fill("Password", apptest.Password).Press("Sign in")
-	b.Press("Connect Google Sheets").Press("Allow").WantText("Google Sheets is connected", "Connected as ana@example.com", "By "+mia)
+	b.Press("Connect Google Sheets").Press("Continue to").Press("Allow").WantText("Google Sheets is connected", "Connected as ana@example.com", "By "+mia)
 	w.As(key, http.MethodGet, sheets, nil).Want(http.StatusOK)
 
 	w.Google.RevokeAccount(sandbox.Ana)
 	connectURL := w.As(key, http.MethodPost, sheets+"/refresh", nil).WantProblem(http.StatusConflict, "reconnect_required").Get("connect_url").Str
-	b.Press("Integrations").WantText("Needs attention", "Needs reconnecting")
+	b.Press("Integrations").WantText("Needs reconnecting", "Since just now")
 	signOut()
 	b.Open(connectURL).Fill("Email", mia).Fill("Password", apptest.Password).Press("Sign in")
-	b.Press("Continue to Google Sheets").Press("Allow").WantNoText("Needs attention")
+	b.Press("Continue to Google Sheets").Press("Allow").WantNoText("Needs reconnecting")
 	live := w.As(key, http.MethodGet, sheets, nil).Want(http.StatusOK).Get("access_token").Str
 
 	b.Press("Google Sheets").WantText("nightly report", "Read and edit spreadsheets", "Next refresh").WantNoText(live)
 	b.Toggle("CLI").WantText("grantd get google_sheets_token").WantNoText("curl -H")
 	b.Press("Add account").Press("Continue to Google Sheets").Toggle("BBen").Press("Allow")
-	b.WantText("google_sheets_token_2", "Connected as ben@example.com", "Connected as ana@example.com")
-	b.Press("Disconnect: google_sheets_token_2").WantText("1 key will stop working", "nightly report").Press("Disconnect")
+	b.WantText("google_sheets_token_2", "Connected as ben@example.com", "ana@example.com")
+	b.Press("Open").Press("Disconnect").WantText("1 key will stop working", "nightly report").Press("Disconnect")
 	w.As(key, http.MethodGet, sheets+"_2", nil).WantProblem(http.StatusNotFound, "not_connected")
 	signOut()
 
@@ -102,12 +102,15 @@ func TestBrowserSearchAndIncrementalConsent(t *testing.T) {
 	w := apptest.New(t, storetest.SQLite(t))
 	b := w.Browser().SignIn(apptest.MemberEmail)
 
-	b.Fill("Search", "no such thing").WantText("No integration matches").WantNoText("Gmail")
-	b.Fill("Search", "GMAIL").WantNoText("No integration matches", "Google Sheets")
+	b.Search("no such thing").WantText("No provider matches").WantNoText("Gmail")
+	b.Search("GMAIL").WantNoText("No provider matches", "Google Sheets")
 
-	b.Press("Connect Gmail").Toggle("Read").Press("Allow").WantText("Needs attention", "Not granted: Read mail")
+	b.Press("Connect Gmail").Press("Continue to").Toggle("Read").Press("Allow").WantText("Missing access")
+	if banner := b.Text(".banner.warn"); !strings.Contains(banner, "Not granted: Read mail") || b.Text(".banner.good") != "" {
+		t.Errorf("an unticked scope is not a warning: %q", banner)
+	}
 	w.Fetch("gmail_token?scope=https://www.googleapis.com/auth/gmail.readonly").WantProblem(http.StatusForbidden, "missing_scopes")
-	b.Press("Grant access").Press("Allow").WantNoText("Needs attention")
+	b.Press("Grant access").Press("Allow").WantNoText("Missing access")
 
 	b.Press("Gmail").Press("Allow: Send mail").Press("Allow").Press("Gmail").WantNoText("Allow: Send mail")
 	w.Fetch("gmail_token?scope=https://www.googleapis.com/auth/gmail.send&scope=https://www.googleapis.com/auth/gmail.readonly").Want(http.StatusOK)

@@ -148,6 +148,7 @@ func TestAGoogleGrantThatDiesOnDaySevenGetsTheTestingHint(t *testing.T) {
 			detail := w.Refresh(name).WantProblem(409, "reconnect_required").Get("detail").Str
 			wantEqual(t, "the hint in "+detail, strings.Contains(detail, "Testing"), name == "week")
 		}
-		w.Member().Open("/orgs/north/integrations/week").WantText("Testing")
+		addAdmin(w).Open("/orgs/north/integrations/week").WantText("Testing")
+		wantAbsent(t, w.Member().Open("/orgs/north/integrations/week").WantText("Needs reconnecting"), "Testing")
 	})
 }

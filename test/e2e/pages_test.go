@@ -19,12 +19,13 @@ const integrationsPage = northPages + "/integrations"
 
 func TestTheOperatorSetsUpAProviderWithoutATerminal(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
-		// While nothing is ready, even a member is told what is missing.
-		w.Member().Open(integrationsPage).WantText("ACME_CLIENT_ID", w.URL+"/oauth/acme/callback", "First, set up a provider")
-		w.Member().Open("/oauth/acme?org=north").Want(http.StatusBadGateway).WantText("ACME_CLIENT_SECRET")
+		// While nothing is ready, a member is told whom to ask.
+		w.Member().Open(integrationsPage+"?q=acme").WantText("Not set up", "Ask an admin or the operator")
+		wantAbsent(t, w.Member().Open("/oauth/acme?org=north").Want(http.StatusBadGateway).WantText("tell an admin or the operator"), "ACME_CLIENT")
 
 		operator := addOperator(w, apptest.Org)
 		operator.Open(integrationsPage).WantText("The manifests have")
+		operator.Open("/oauth/acme?org=north").WantText("ACME_CLIENT_SECRET")
 		operator.Open("/operator/providers").WantText("broken.yaml:2", "scopse", "acme.yaml", "built-in")
 		page := operator.Open("/operator/providers/acme").WantText(w.URL + "/oauth/acme/callback")
 		page = operator.Submit(page, url.Values{"client_id": {" "}, "client_secret": {acme.ClientSecret}}).Want(http.StatusBadRequest)
@@ -32,36 +33,14 @@ func TestTheOperatorSetsUpAProviderWithoutATerminal(t *testing.T) {
 		page = operator.Submit(page, url.Values{"client_id": {acme.ClientID}, "client_secret": {acme.ClientSecret}}).WantText("is saved", acme.ClientID)
 		wantAbsent(t, page, acme.ClientSecret)
 		operator.Open("/operator/audit").WantText("OAuth app set", "Signed in")
-		operator.Open(integrationsPage).WantText("SLACK_CLIENT_ID")
+		operator.Open(integrationsPage).WantText("/operator/providers/slack")
 
 		page = w.Member().Connect("acme")
-		wantAbsent(t, page, "Slack")
+		wantAbsent(t, w.Member().Open(integrationsPage+"?view=add"), "Not set up")
 		wantAbsent(t, page, "The manifests have")
 	}, apptest.Manifest("broken", "scopse: [read]"), func(w *apptest.World) {
 		delete(w.Env, "ACME_CLIENT_ID")
 		delete(w.Env, "GOOGLE_CLIENT_ID")
-	})
-}
-
-func TestIntegrationsAreOrderedAndSearched(t *testing.T) {
-	apptest.Each(t, func(t *testing.T, w *apptest.World) {
-		m := w.Member()
-		cards := func(query string) (ids []string) {
-			for _, found := range regexp.MustCompile(`card" id="(\w+)"`).FindAllStringSubmatch(m.Open(integrationsPage+query).Body, -1) {
-				ids = append(ids, found[1])
-			}
-			return ids
-		}
-		m.Connect("acme", "name", "z_dead")
-		w.Acme.Kill()
-		w.Refresh("z_dead").Want(http.StatusConflict)
-		w.Acme.Set(func(b *acme.Behaviour) { b.NoRefreshToken = true })
-		m.Connect("acme", "name", "y_expiring").WantText("Will expire", "Needs reconnecting", "invalid_grant")
-		m.Connect("google-sheets")
-		wantEqual(t, "first cards", cards("")[:4], []string{"z_dead", "y_expiring", "google_sheets_token", "acme_token"})
-		wantEqual(t, "searched", cards("?q=DEAD+acme"), []string{"z_dead"})
-		wantEqual(t, "in a category", cards("?category=Google&q=gmail"), []string{"gmail_token"})
-		wantEqual(t, "in another", cards("?category=Other&q=gmail"), nil)
 	})
 }
 

@@ -75,10 +75,11 @@ func TestPanelsKeepWhatWasTypedAndShowItAsText(t *testing.T) {
 		m, a := w.Member(), actor{w, "google_sheets_token"}
 		m.Connect("google-sheets")
 		a.configure(`{"spreadsheet_id":"$LEADS","sheet":"Q1"}`).Want(http.StatusOK)
-		page := m.Open(sheetsPage)
+		page := m.Open(sheetsPage + "?row=")
 
 		w.Google.Fail(sandbox.Failure{Op: "sheets.values.append", Status: http.StatusServiceUnavailable})
 		m.Submit(page, url.Values{"row": {"a, b"}}).Want(http.StatusBadGateway).WantText("Check before you send it again", `value="a, b"`)
+		m.Submit(m.Open(sheetsPage+"?try=row"), url.Values{"cell": {" ", ""}}).Want(http.StatusBadRequest).WantText("at least one column")
 		m.Submit(page, url.Values{"row": {" , "}}).Want(http.StatusBadRequest).WantText("Type one row")
 		m.Open(sheetsPage+"?try=read&range=A1:").Want(http.StatusBadRequest).WantText("A1 notation", `value="A1:"`)
 		m.Open(sheetsPage + "?try=read&range=H9").WantText("is empty")
@@ -91,9 +92,11 @@ func TestPanelsKeepWhatWasTypedAndShowItAsText(t *testing.T) {
 		a.want("sheets.read", `{"range":"'Q1'!3:3"}`, "values", `[["<b>x</b>","1,5"]]`)
 
 		w.Google.DisableAPI("drive")
-		m.Submit(page, url.Values{"refresh": {"1"}}).Want(http.StatusUnprocessableEntity).WantText("The Google Drive API is turned off")
+		wantAbsent(t, m.Submit(page, url.Values{"refresh": {"1"}}).Want(http.StatusUnprocessableEntity).WantText("is turned off"), "console")
+		admin := addAdmin(w)
+		admin.Submit(admin.Open(sheetsPage), url.Values{"refresh": {"1"}}).WantText("The Google Drive API is turned off")
 		w.Google.RevokeAccount(sandbox.Ana)
-		m.Open(sheetsPage + "?try=read").Want(http.StatusConflict).WantText("Reconnect")
+		m.Open(sheetsPage+"?try=read").Want(http.StatusConflict).WantText("Reconnect", `dot bad">Needs reconnecting`)
 	})
 }
 
@@ -126,7 +129,7 @@ func TestAMemberGrantsAMissingOrOptionalScopeLater(t *testing.T) {
 		connectAs(w, "google-sheets", sandbox.Answer{Untick: []string{googleAuth + "drive.readonly"}})
 		sheets.configure(`{"spreadsheet_id":"$LEADS"}`).Want(http.StatusOK)
 		sheets.do("sheets.read", "")
-		refused := m.Submit(m.Open(sheetsPage), url.Values{"refresh": {"1"}}).Want(http.StatusForbidden).WantText("drive.readonly")
+		refused := m.Submit(m.Open(sheetsPage), url.Values{"refresh": {"1"}}).Want(http.StatusForbidden).WantText("Not granted: List and read Drive files")
 		allow(follow(w, refused, "Grant access"))
 		sheets.do("drive.list", "")
 		sheets.do("sheets.read", "")

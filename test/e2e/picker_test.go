@@ -24,7 +24,7 @@ func TestBrowserPicksFilesAndIsRefusedOthers(t *testing.T) {
 	t.Parallel()
 	w := apptest.New(t, storetest.SQLite(t))
 	b := w.Browser().SignIn(apptest.MemberEmail)
-	b.Press("Connect Google Files").WantNoText("Payroll").Toggle("Sales leads").Press("Allow")
+	b.Press("Connect Google Files").Press("Continue to").WantNoText("Payroll").Toggle("Sales leads").Press("Allow")
 	b.Open(filesPage).WantText(sandbox.Ana).Press("Refresh list").WantText("1 spreadsheet,").Press("Use: Sales leads")
 
 	b.Fill("Update or add a row", "Name Sam").Press("Upsert row").WantText("Type each header with its value")

@@ -35,24 +35,28 @@ for (const secret of all("[data-shown-once]")) {
   history.replaceState(null, "", secret.dataset.shownOnce);
 }
 
-// Search narrows the page while typing. "/" goes to it.
+// Search asks the server while typing, and swaps in its results. "/" goes to it.
 for (const search of all("input[data-search]")) {
+  let timer, request;
+  const update = async () => {
+    const address = `${search.form.action}?${new URLSearchParams(new FormData(search.form))}`;
+    request = new AbortController();
+    try {
+      const reply = await fetch(address, { signal: request.signal });
+      const results = new DOMParser().parseFromString(await reply.text(), "text/html").querySelector("#results");
+      if (!results) return search.form.submit(); // signed out, say; the whole page tells why
+      document.querySelector("#results").replaceWith(results);
+      search.form.querySelector("[role=status]").textContent = results.querySelector("[data-summary]")?.textContent ?? "";
+      history.replaceState(null, "", address);
+      localizeTimes(results);
+    } catch {
+      // Overtaken by more typing, or offline. Enter still searches.
+    }
+  };
   search.addEventListener("input", () => {
-    if (search.defaultValue) {
-      // The server has left things out, and only it can bring them back.
-      if (!search.value) search.form.submit();
-      return;
-    }
-    const words = search.value.toLowerCase().split(/\s+/);
-    for (const item of all("[data-words]")) {
-      item.hidden = !words.every((word) => item.dataset.words.toLowerCase().includes(word));
-    }
-    for (const group of all("[data-group]")) {
-      const shown = all("[data-words]:not([hidden])", group).length;
-      group.hidden = !shown;
-      group.querySelector(".count").textContent = shown;
-    }
-    document.querySelector("#no-match").hidden = all("[data-group]").some((group) => !group.hidden);
+    clearTimeout(timer);
+    request?.abort();
+    if (document.querySelector("#results")) timer = setTimeout(update, 150);
   });
   addEventListener("keydown", (event) => {
     if (event.key === "/" && !event.target.matches("input, textarea, select")) {
@@ -76,6 +80,9 @@ for (const menu of all("details.menu")) {
 }
 
 // Hovering over a time shows it in the reader's own zone.
-for (const time of all("time[datetime]")) {
-  time.title = new Date(time.dateTime).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "long" });
+function localizeTimes(root) {
+  for (const time of all("time[datetime]", root)) {
+    time.title = new Date(time.dateTime).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "long" });
+  }
 }
+localizeTimes(document);

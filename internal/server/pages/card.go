@@ -4,75 +4,73 @@ import (
 	"cmp"
 	"net/url"
 	"strings"
+	"time"
 
+	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/manifest"
-	"github.com/grantd/grantd/internal/store"
 )
 
 // card is a connection as any page shows it.
 type card struct {
 	credential.Credential
-	Provider     providerView
-	AccountName  string
-	Health       health
-	URL          string
-	ReconnectURL string // empty when the provider is gone
-}
-
-// health is how a connection is doing and, unless it is well, why not and what mends it.
-type health struct {
-	notice
-	Label string
+	Provider      providerView
+	Title         string // its label, or else its provider's name
+	AccountName   string
+	Health        health
+	Notice        *notice // the health in the reader's words; nil when all is well
+	Mine          bool    // the reader's own personal connection
+	URL           string  // empty for another person's, which has no page
+	DisconnectURL string
+	ReconnectURL  string // empty for another person's, and when the provider is gone
 }
 
 func (p *Pages) cardOf(v *visit, c credential.Credential) card {
-	card := card{
-		Credential: c, AccountName: cmp.Or(c.Account.Label, c.Account.ID), URL: p.prefix + v.orgPath("/integrations/"+c.Name),
-	}
 	provider, ok := p.Manifests.Catalog().Method(c.Provider, c.Method)
-	ok = ok && !c.ProviderMissing
-	if ok {
-		card.ReconnectURL = p.prefix + strings.TrimPrefix(c.ConnectURL, p.BaseURL)
-	} else {
+	if c.ProviderMissing = c.ProviderMissing || !ok; c.ProviderMissing {
 		provider = &manifest.Provider{ID: c.Provider, Name: c.Provider}
 	}
-	card.Provider = viewOf(provider)
-	if card.Health = card.diagnose(); ok && c.NeedsOperator && v.session.User.Operator {
-		card.Health.Action = &link{"Check the app", p.prefix + "/operator/providers/" + provider.ID}
+	card := card{
+		Credential: c, Provider: viewOf(provider), Title: cmp.Or(c.Label, provider.Name), AccountName: cmp.Or(c.Account.Label, c.Account.ID),
+		Health: healthOf(c, provider, time.Now()), Mine: c.User == v.self(),
 	}
+	if c.User != "" && !card.Mine {
+		card.DisconnectURL = p.prefix + v.connectionPath(c.Name, false) + "/disconnect?user=" + url.QueryEscape(c.User)
+		return card
+	}
+	card.URL = p.prefix + v.connectionPath(c.Name, card.Mine)
+	card.DisconnectURL = card.URL + "/disconnect"
+	if !c.ProviderMissing {
+		card.ReconnectURL = p.reconnectURL(c.ConnectURL)
+	}
+	card.Notice = card.explain(v)
 	return card
 }
 
-func (c *card) diagnose() health {
-	var cause, code string
-	if c.LastError != nil {
-		cause, code = c.LastError.Detail, c.LastError.Code
-	}
-	switch {
-	case c.ReconnectURL == "":
-		return health{notice{Tone: bad, Text: "This provider's manifest is gone, so workflows cannot use the connection. " +
-			"It is kept, and works again once the operator restores the file."}, "Provider missing"}
-	case c.Status == store.ReconnectRequired:
-		return health{notice{Tone: bad, Text: "Workflows cannot use it until it is reconnected. " + cause, Code: code,
-			Action: &link{"Reconnect", c.ReconnectURL}}, "Needs reconnecting"}
-	case c.NeedsOperator:
-		return health{notice{Tone: bad, Text: cause, Code: code}, "Needs the operator"}
-	case c.LastError != nil:
-		return health{notice{Tone: warn, Text: cause, Code: code}, "Retrying"}
-	case len(c.MissingScopes) > 0:
-		var labels []string
-		for _, scope := range c.MissingScopes {
-			labels = append(labels, c.Provider.ScopeLabel(scope))
-		}
-		return health{notice{Tone: warn, Text: "Not granted: " + strings.Join(labels, "; ") + ".",
-			Action: &link{"Grant access", c.ReconnectURL}}, "Missing access"}
-	case c.Unrenewable:
-		return health{notice{Tone: warn, Text: c.Provider.Name + " sent no refresh token, so this connection ends when its token expires. " +
-			"Someone will then have to reconnect it.", Action: &link{"Reconnect", c.ReconnectURL}}, "Will expire"}
-	}
-	return health{notice{Tone: good}, "Connected"}
+// reconnectURL is a connect_url as a button has it: it hints the same account, and asks if another comes back.
+func (p *Pages) reconnectURL(connectURL string) string {
+	return p.prefix + strings.TrimPrefix(connectURL, p.BaseURL) + "&reconnect=1"
 }
+
+func (c *card) explain(v *visit) *notice {
+	h := c.Health
+	if h.Text == "" {
+		return nil
+	}
+	n := &notice{Tone: cmp.Or(h.Tone, info), Text: h.Text, Code: h.Code}
+	if v.setsUpApps() {
+		n.Text = strings.TrimSpace(n.Text + " " + h.Cause)
+	}
+	if h.Mend != "" {
+		n.Action = &link{h.Mend, c.ReconnectURL}
+	} else if c.NeedsOperator && !c.ProviderMissing && v.session.User.Operator {
+		n.Action = &link{"Check the app", v.p.prefix + "/operator/providers/" + c.Provider.ID}
+	}
+	return n
+}
+
+// StoredName tells apart connections that several people hold under one name.
+func (c card) StoredName() string { return access.StoredName(c.Name, c.User) }
 
 // askURL asks the provider for one more scope, along with what is already granted.
 func (c *card) askURL(scope string) string {

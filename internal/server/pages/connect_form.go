@@ -18,6 +18,9 @@ type connectView struct {
 	Name     string                 // empty for the default, which is not asked for
 	Replaces *credential.Credential // the connection that holds the name now
 	Methods  []methodTab            // if there is a choice
+	Owners   []methodTab            // for the org and for me, unless it is a reconnect
+	Personal bool
+	NameHeld bool // the default name is taken, so Name is another
 	LacksApp bool
 	Inputs   []inputField
 	Scopes   []scopeView
@@ -31,7 +34,7 @@ type inputField struct {
 // Multiline reports whether the value is a file, to be pasted or uploaded.
 func (f inputField) Multiline() bool { return f.PEM || f.Type == manifest.TypeJSON }
 
-// methodTab is one of a provider's ways to connect.
+// methodTab is a link to the same form, with another method or owner.
 type methodTab struct {
 	Label, URL string
 	Current    bool
@@ -51,6 +54,7 @@ func (p *Pages) showConnectForm(v *visit) error {
 		view.Inputs = append(view.Inputs, field)
 	}
 	if !view.IsLink {
+		describeOwners(v, provider, view)
 		if err := errors.Join(p.describeTarget(v, provider, view), p.describeMethods(v, provider, view)); err != nil {
 			return err
 		}
@@ -59,18 +63,36 @@ func (p *Pages) showConnectForm(v *visit) error {
 	return v.render("connect", "Connect "+provider.Name, view)
 }
 
+// formQuery is the address of the form as it stands. A name that was only
+// suggested is left out, since it may not suit another owner.
+func (v *visit) formQuery() url.Values {
+	query := url.Values{"confirm": {"1"}}
+	for _, key := range []string{"org", "name", "method", "another", "reconnect", "personal"} {
+		if v.form.Has(key) && (key != "name" || !v.posted() || !v.form.Has("another")) {
+			query.Set(key, v.form.Get(key))
+		}
+	}
+	return query
+}
+
+func describeOwners(v *visit, provider *manifest.Provider, view *connectView) {
+	if view.Personal = v.caller.User != ""; v.form.Has("reconnect") {
+		return
+	}
+	query := v.formQuery()
+	query.Del("personal")
+	query["scope"] = v.form["scope"]
+	shared := v.p.prefix + "/oauth/" + provider.ID + "?" + query.Encode()
+	view.Owners = []methodTab{{"For the org", shared, !view.Personal}, {"For me", shared + "&personal=1", view.Personal}}
+}
+
 // describeMethods offers the provider's other methods, for the same name and owner.
 func (p *Pages) describeMethods(v *visit, current *manifest.Provider, view *connectView) error {
 	provider, err := p.providerOf(v)
 	if err != nil {
 		return err
 	}
-	query := url.Values{"confirm": {"1"}}
-	for _, key := range []string{"org", "name", "another", "personal"} {
-		if v.form.Has(key) {
-			query.Set(key, v.form.Get(key))
-		}
-	}
+	query := v.formQuery()
 	for _, m := range provider.AllMethods() {
 		if query.Set("method", m.MethodID()); len(provider.Methods) > 0 {
 			view.Methods = append(view.Methods, methodTab{m.Label, p.prefix + "/oauth/" + m.ID + "?" + query.Encode(), m.Method == current.Method})
@@ -95,13 +117,14 @@ func (p *Pages) describeTarget(v *visit, provider *manifest.Provider, view *conn
 	}
 	view.Name = v.form.Get("name")
 	var granted []string
-	if v.form.Has("another") {
+	if i := holder(provider.Credential); view.Name == "" && i >= 0 && (v.form.Has("another") || held[i].Provider != provider.ID) {
+		view.NameHeld = true
 		for n := 2; view.Name == ""; n++ {
 			if name := consent.NumberedName(provider, n); holder(name) < 0 {
 				view.Name = name
 			}
 		}
-	} else if i := holder(cmp.Or(view.Name, provider.Credential)); i >= 0 && held[i].Provider == provider.ID {
+	} else if i := holder(cmp.Or(view.Name, provider.Credential)); i >= 0 && held[i].Provider == provider.ID && !v.form.Has("another") {
 		if view.Replaces = &held[i]; held[i].Method == provider.MethodID() {
 			granted = held[i].Scopes
 		}

@@ -17,6 +17,8 @@ var formats = template.FuncMap{
 	"relative":    func(t time.Time) string { return relative(time.Until(t)) },
 	"count":       count[int],
 	"count64":     count[int64],
+	"number":      number[int],
+	"shellQuote":  func(s string) string { return "'" + strings.ReplaceAll(s, "'", `'\''`) + "'" },
 	"monogram":    monogram,
 	"contains":    strings.Contains,
 	"event":       eventName,
@@ -48,14 +50,18 @@ func relative(d time.Duration) string {
 
 // count is a number of things, such as "1 key" or "1,200 keys".
 func count[N int | int64](n N, thing string) string {
+	if n != 1 {
+		thing += "s"
+	}
+	return number(n) + " " + thing
+}
+
+func number[N int | int64](n N) string {
 	digits := fmt.Sprint(n)
 	for i := len(digits) - 3; i > 0; i -= 3 {
 		digits = digits[:i] + "," + digits[i:]
 	}
-	if n != 1 {
-		thing += "s"
-	}
-	return digits + " " + thing
+	return digits
 }
 
 // monogram is the initials of a name's first two words, or of an email's owner.

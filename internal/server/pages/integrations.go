@@ -3,128 +3,122 @@ package pages
 import (
 	"cmp"
 	"slices"
-	"strings"
+	"time"
 
-	"github.com/grantd/grantd/internal/consent"
 	"github.com/grantd/grantd/internal/credential"
-	"github.com/grantd/grantd/internal/manifest"
 )
 
-type integrationsView struct {
+const connectionsPerPage = 25
+
+// integrationsHead is what the connections and the catalogue both show above their lists.
+type integrationsHead struct {
 	frame
-	Attention, Connected []card
-	Available            []offer
-	Unconfigured         []appView
-	Categories           []string
-	HasConnections       bool // whatever the filter
-	AnyReady             bool
-	Problems             int // of manifests, for an operator
+	Connections int // that the reader may see, whatever the filter
+	Problems    int // of manifests, for an operator
+	Recent      *recentSpreadsheets
 }
 
-// offer is a provider that is ready to connect.
-type offer struct {
-	providerView
-	ConnectURL string
-	Others     []link // its other methods
+type connectionsView struct {
+	integrationsHead
+	Rows        []connectionRow
+	States      []stateCount // of those that the search and ?whose= leave
+	AnyPersonal bool
+	Pager       pager
 }
 
-// Empty reports whether the filter left nothing.
-func (iv *integrationsView) Empty() bool {
-	return len(iv.Attention)+len(iv.Connected)+len(iv.Available)+len(iv.Unconfigured) == 0
+type connectionRow struct {
+	card
+	LastUse time.Time
 }
 
+type stateCount struct {
+	State, Label string
+	Count        int
+}
+
+// showIntegrations draws the connections or, for an org that has none, the catalogue.
 func (p *Pages) showIntegrations(v *visit) error {
-	catalog := p.Manifests.Catalog()
-	credentials, _, err := p.Credentials.List(v.ctx, v.caller, credential.Page{})
+	cards, err := p.visibleCards(v)
 	if err != nil {
 		return err
 	}
-	apps, err := p.appViews(v, catalog.All()...)
+	head := integrationsHead{Connections: len(cards)}
+	if v.session.User.Operator {
+		head.Problems = len(p.Manifests.Catalog().Problems())
+	}
+	p.describeOutcome(v, cards, &head)
+	if view := v.form.Get("view"); view == "add" || view == "hide" || view == "" && len(cards) == 0 {
+		return p.showCatalogue(v, head, cards)
+	}
+	return p.showConnections(v, head, cards)
+}
+
+// visibleCards returns the org's connections and the reader's own. An admin also gets everyone else's.
+func (p *Pages) visibleCards(v *visit) ([]card, error) {
+	list, _, err := p.Credentials.List(v.ctx, v.caller, credential.Page{Everyone: v.isAdmin()})
 	if err != nil {
-		return err
+		return nil, err
 	}
-	view := &integrationsView{
-		HasConnections: len(credentials) > 0,
-		AnyReady:       slices.ContainsFunc(apps, func(a appView) bool { return a.App.Configured() }),
-	}
-	cards := map[string]*card{}
-	for _, c := range credentials {
-		card := p.cardOf(v, c)
-		cards[c.Name] = &card
-		switch {
-		case !view.admits(v, card.Provider.Provider, c.Name, card.AccountName):
-		case card.Health.Tone == good:
-			view.Connected = append(view.Connected, card)
-		default:
-			view.Attention = append(view.Attention, card)
+	if !v.isAdmin() {
+		own, _, err := p.Credentials.List(v.ctx, v.caller.For(v.self()), credential.Page{})
+		if err != nil {
+			return nil, err
 		}
+		list = append(list, own...)
 	}
-	slices.SortStableFunc(view.Attention, func(a, b card) int { return cmp.Compare(a.Health.Tone, b.Health.Tone) }) // bad, then warn
-	for _, a := range apps {
-		needsApp := a.NeedsApp && !a.App.Configured() && (!view.AnyReady || v.session.User.Operator)
-		if !needsApp && len(a.Ready) == 0 || cards[a.Credential] != nil || !view.admits(v, a.Provider, a.Description) {
+	cards := make([]card, len(list))
+	for i, c := range list {
+		cards[i] = p.cardOf(v, c)
+	}
+	return cards, nil
+}
+
+func (p *Pages) showConnections(v *visit, head integrationsHead, cards []card) error {
+	view := &connectionsView{integrationsHead: head, AnyPersonal: slices.ContainsFunc(cards, func(c card) bool { return c.User != "" })}
+	search, wanted, counts := v.form.Get("q"), state(v.form.Get("health")), map[state]int{}
+	var found []*card
+	for i := range cards {
+		c := &cards[i]
+		if cmp.Or(v.form.Get("whose"), c.whose()) != c.whose() ||
+			!matches(search, c.Label, c.Name, c.Provider.Name, c.Provider.Category, c.Account.Label, c.Account.ID, c.User, c.ConnectedBy) {
 			continue
 		}
-		if needsApp {
-			view.Unconfigured = append(view.Unconfigured, a)
-		}
-		if len(a.Ready) > 0 {
-			first := offer{providerView: a.providerView, ConnectURL: v.connectURL(a.Ready[0], a.Credential)}
-			for _, other := range a.Ready[1:] {
-				first.Others = append(first.Others, link{other.Label, v.connectURL(other, a.Credential)})
-			}
-			view.Available = append(view.Available, first)
+		if counts[c.Health.State]++; wanted == "" || wanted == c.Health.State {
+			found = append(found, c)
 		}
 	}
-	slices.Sort(view.Categories)
-	if v.session.User.Operator {
-		view.Problems = len(catalog.Problems())
+	for _, s := range states {
+		if counts[s] > 0 || s == wanted {
+			view.States = append(view.States, stateCount{string(s), stateLabels[s], counts[s]})
+		}
 	}
-	if provider, ok := catalog.Get(v.form.Get("provider")); ok {
-		name := cmp.Or(v.form.Get("name"), provider.Credential)
-		v.notice = v.outcomeBanner(provider, name, cards[name])
+	// A whole name comes first, however many longer ones hold it.
+	slices.SortFunc(found, func(a, b *card) int {
+		return cmp.Or(firstIf(a.Name == search, b.Name == search), slices.Index(states, a.Health.State)-slices.Index(states, b.Health.State),
+			compareFolded(a.Title, b.Title), cmp.Compare(a.Name, b.Name), cmp.Compare(a.User, b.User))
+	})
+	found, view.Pager = paginate(v, found, connectionsPerPage)
+	names := make([]string, len(found))
+	for i, c := range found {
+		names[i] = c.StoredName()
 	}
-	return v.render("integrations", "Integrations", view)
+	lastUses, err := p.Trail.LastUses(v.ctx, v.caller.OrgID, names)
+	if err != nil {
+		return err
+	}
+	for i, c := range found {
+		view.Rows = append(view.Rows, connectionRow{*c, lastUses[i]})
+	}
+	return v.render("connections", "Integrations", view)
 }
 
-// admits notes a provider's category, and reports whether it passes the search and the chosen category.
-func (iv *integrationsView) admits(v *visit, provider *manifest.Provider, also ...string) bool {
-	category := cmp.Or(provider.Category, "Other")
-	if !slices.Contains(iv.Categories, category) {
-		iv.Categories = append(iv.Categories, category)
+// whose is the value of ?whose= that selects a connection.
+func (c *card) whose() string {
+	switch {
+	case c.User == "":
+		return "org"
+	case c.Mine:
+		return "me"
 	}
-	text := strings.ToLower(strings.Join(append(also, provider.Name, provider.Category), " "))
-	missing := slices.ContainsFunc(strings.Fields(strings.ToLower(v.form.Get("q"))), func(word string) bool { return !strings.Contains(text, word) })
-	return !missing && cmp.Or(v.form.Get("category"), category) == category
-}
-
-// outcomeBanner says how a flow ended. The query string only picks among our
-// own sentences; the cause comes in a signed cookie.
-func (v *visit) outcomeBanner(provider *manifest.Provider, name string, current *card) *notice {
-	if !manifest.ValidName(name) || current != nil && current.Provider.ID != provider.ID {
-		return nil
-	}
-	banner := notice{Action: &link{"Try again", v.connectURL(provider, name)}}
-	switch v.form.Get("status") {
-	case consent.Connected:
-		if current == nil {
-			return nil
-		}
-		return &notice{Tone: good, Title: provider.Name + " is connected", Text: "Workflows can now ask for " + name + ".",
-			Action: &link{"Open", current.URL}}
-	case consent.Denied:
-		banner.Tone, banner.Title = warn, "Access to "+provider.Name+" was denied"
-	case consent.Failed:
-		banner.Tone, banner.Title = bad, provider.Name+" could not be connected"
-	default:
-		return nil
-	}
-	if cause := take[notice](v, noticeCookie); cause != nil {
-		banner.Text, banner.Code = cause.Text, cause.Code
-	}
-	if current != nil {
-		banner.Text += " The existing connection was left as it was."
-		banner.Action.URL = current.ReconnectURL
-	}
-	return &banner
+	return "others"
 }

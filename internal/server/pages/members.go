@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/org"
@@ -64,9 +65,9 @@ func (p *Pages) setRole(v *visit) error {
 // removeView is a member and what they would leave behind.
 type removeView struct {
 	frame
-	Member      org.Membership
-	Connections []card
-	Keys        []apikey.Key
+	Member                org.Membership
+	Connections, Personal []card
+	Keys                  []apikey.Key
 }
 
 func (p *Pages) describeLeaver(v *visit) (*removeView, error) {
@@ -79,12 +80,14 @@ func (p *Pages) describeLeaver(v *visit) (*removeView, error) {
 		return nil, problem.New(problem.NotFound, "That person is not in %s any more.", v.member.OrgName)
 	}
 	view := &removeView{Member: members[i]}
-	credentials, _, err := p.Credentials.List(v.ctx, v.caller, credential.Page{})
+	credentials, _, err := p.Credentials.List(v.ctx, v.caller, credential.Page{Everyone: true})
 	if err != nil {
 		return nil, err
 	}
 	for _, c := range credentials {
-		if c.ConnectedByID == view.Member.UserID {
+		if c.User == access.UserID(view.Member.Email) {
+			view.Personal = append(view.Personal, p.cardOf(v, c))
+		} else if c.User == "" && c.ConnectedByID == view.Member.UserID {
 			view.Connections = append(view.Connections, p.cardOf(v, c))
 		}
 	}
@@ -113,6 +116,9 @@ func (p *Pages) remove(v *visit) error {
 		return v.done("/login", "You have left "+v.member.OrgName+".")
 	}
 	message := leaver.Member.Email + " is removed and signed out."
+	if n := len(leaver.Personal); n > 0 {
+		message += " That ended " + count(n, "personal connection") + "."
+	}
 	var names []string
 	for _, c := range leaver.Connections {
 		names = append(names, c.Name)

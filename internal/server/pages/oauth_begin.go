@@ -17,6 +17,9 @@ func (p *Pages) beginFlow(v *visit) error {
 	if err != nil {
 		return err
 	}
+	if err := p.checkOffered(v, method); err != nil {
+		return err
+	}
 	inputs := v.inputs(method)
 	// Another site must not start a flow in a member's name without their click.
 	// A connect link always comes from another site, and its host confirms instead.
@@ -78,6 +81,8 @@ func (v *visit) start(method *manifest.Provider, inputs map[string]string) conse
 	}
 	if v.form.Has("another") {
 		start.Intent = store.AddAccount
+	} else if v.form.Has("reconnect") {
+		start.Intent = store.Reconnect
 	}
 	return start
 }

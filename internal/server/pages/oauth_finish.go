@@ -1,6 +1,7 @@
 package pages
 
 import (
+	"cmp"
 	"net/url"
 	"strings"
 
@@ -31,6 +32,11 @@ func (p *Pages) choose(v *visit) error {
 	return p.showOutcome(v, outcome, err)
 }
 
+func (p *Pages) decide(v *visit) error {
+	outcome, err := p.Consents.Decide(v.ctx, v.c.Params("provider"), v.form.Get("ticket"), consent.Decision(v.form.Get("decision")), v.visitor())
+	return p.showOutcome(v, outcome, err)
+}
+
 type chooseView struct {
 	frame
 	Provider providerView
@@ -55,12 +61,25 @@ func (p *Pages) showOutcome(v *visit, outcome *consent.Outcome, err error) error
 		v.formsMayLeave()
 		return v.render("choose", "Connect "+provider.Name, &chooseView{Provider: viewOf(provider), Outcome: outcome})
 	}
+	if outcome.Mismatch != nil {
+		return v.render("mismatch", "Another account came back", &chooseView{Provider: viewOf(provider), Outcome: outcome})
+	}
 	query := url.Values{"provider": {provider.ID}, "status": {outcome.Status}}
 	if outcome.Name != provider.Credential {
 		query.Set("name", outcome.Name)
 	}
-	if outcome.Status != consent.Connected {
-		v.flash(notice{Tone: bad, Text: outcome.Detail, Code: outcome.Code})
+	if outcome.Personal {
+		query.Set("personal", "1")
+	}
+	if outcome.Added && listsSpreadsheets(provider) {
+		query.Set("recent", "1")
+	}
+	if outcome.Status == consent.Denied || outcome.Status == consent.Failed {
+		cause := notice{Tone: bad, Text: outcome.Detail, Code: outcome.Code}
+		if v.member = v.session.In(outcome.OrgSlug); !v.setsUpApps() {
+			cause.Text = cmp.Or(outcome.Brief, outcome.Detail)
+		}
+		v.flash(cause)
 	}
 	return v.redirect("/orgs/" + outcome.OrgSlug + "/integrations?" + query.Encode())
 }

@@ -3,7 +3,6 @@ package pages
 import (
 	"encoding/json"
 	"slices"
-	"strings"
 
 	"github.com/grantd/grantd/internal/action/google"
 	"github.com/grantd/grantd/internal/manifest"
@@ -49,6 +48,7 @@ var trials = map[string]trial{
 	"search":   {"spreadsheets", "sheets", (*panels).searchSpreadsheets},
 	"tabs":     {"cells", "sheets", (*panels).listTabs},
 	"cells":    {"cells", "sheets", nil},
+	"row":      {"cells", "sheets", (*panels).readHeader},
 	"read":     {"cells", "sheets", (*panels).readCells},
 	"files":    {"files", "drive", (*panels).listFiles},
 	"document": {"document", "docs", (*panels).previewDocument},
@@ -77,7 +77,7 @@ func (p *Pages) panelsOf(v *visit, c card) (*panels, error) {
 			err = trial.fetch(s, t)
 		}
 		if err != nil {
-			s.Notice = v.failed(err)
+			s.Notice = v.failed(err, c.Provider.Provider)
 		}
 	}
 	return s, nil
@@ -90,7 +90,7 @@ type trying struct {
 }
 
 func (v *visit) open() (trying, error) {
-	conn, err := v.p.Outbound.Open(v.ctx, v.caller, v.c.Params("name"))
+	conn, err := v.p.Outbound.Open(v.ctx, v.caller, v.name)
 	return trying{v, conn}, err
 }
 
@@ -118,22 +118,31 @@ func (p *Pages) change(try string, work func(trying) (query, message string, err
 		}
 		if err != nil {
 			v.form.Set("try", try)
-			v.notice = v.failed(err)
+			v.notice = v.failed(err, p.manifestOf(v))
 			return p.showConnection(v)
 		}
 		if message != "" {
 			v.flash(notice{Tone: good, Text: message})
 		}
-		return v.redirect(v.orgPath("/integrations/" + t.conn.Name + "?" + query))
+		return v.redirect(v.here() + "?" + query)
 	}
 }
 
+// manifestOf returns the provider of the visit's connection, or nil if that is gone.
+func (p *Pages) manifestOf(v *visit) *manifest.Provider {
+	c, err := p.Credentials.Describe(v.ctx, v.caller, v.name)
+	if err != nil {
+		return nil
+	}
+	return p.cardOf(v, c).Provider.Provider
+}
+
 // failed words a failure as a notice, with a button where a new consent mends it.
-func (v *visit) failed(err error) *notice {
+func (v *visit) failed(err error, provider *manifest.Provider) *notice {
 	failure := v.report(err)
-	n := &notice{Tone: bad, Text: failure.Detail}
+	n := &notice{Tone: bad, Text: v.inOwnWords(failure, provider)}
 	if failure.ConnectURL != "" {
-		n.Action = &link{"Reconnect", v.p.prefix + strings.TrimPrefix(failure.ConnectURL, v.p.BaseURL)}
+		n.Action = &link{"Reconnect", v.p.reconnectURL(failure.ConnectURL)}
 		switch failure.Code {
 		case problem.MissingScopes:
 			n.Action.Label = "Grant access"

@@ -3,14 +3,12 @@ package pages
 import (
 	"cmp"
 	"fmt"
-	"net/url"
 	"slices"
 	"strings"
 	"time"
 
 	"github.com/grantd/grantd/internal/action"
 	"github.com/grantd/grantd/internal/action/google"
-	"github.com/grantd/grantd/internal/problem"
 )
 
 const (
@@ -28,6 +26,8 @@ type sheetsPanel struct {
 	Searched bool
 	Tabs     []google.Sheet
 	Cells    *cellsResult
+	Row      []rowField // the test row, once the tab's header is known
+	NoHeader bool
 }
 
 // HasMore reports whether the list can be made longer.
@@ -36,6 +36,7 @@ func (s *sheetsPanel) HasMore() bool {
 }
 
 func (s *sheetsPanel) load(v *visit, name string) (err error) {
+	s.Row = typedRow(v.form)
 	if err = v.p.Credentials.Settings(v.ctx, v.caller, name, &s.Defaults); err != nil {
 		return err
 	}
@@ -136,7 +137,7 @@ func pickDefault(t trying) (query, message string, err error) {
 	if err != nil {
 		return "", "", err
 	}
-	if query = "try=cells"; !t.form.Has("tab") && len(spreadsheet.Sheets) > 1 {
+	if query = "try=row"; !t.form.Has("tab") && len(spreadsheet.Sheets) > 1 {
 		query = "try=tabs"
 	}
 	return query, fmt.Sprintf("Workflows now use the tab “%s” of “%s”, unless they name another.", tab, file.Name),
@@ -149,26 +150,6 @@ func (s *panels) listTabs(t trying) error {
 		s.Sheets.Default, s.Sheets.Tabs = file, spreadsheet.Sheets
 	}
 	return err
-}
-
-// appendRow writes to the tab that the form was drawn for, even if a colleague
-// has changed the default since.
-func appendRow(t trying) (query, message string, err error) {
-	cells := typedCells(t.form.Get("row"))
-	if cells == nil {
-		return "", "", problem.New(problem.InvalidRequest, `Type one row, with commas between its cells. Put a cell that has a comma in "double quotes".`)
-	}
-	in := google.AppendInput{Values: make([][]google.Cell, 1)}
-	in.SpreadsheetID, in.Sheet = t.form.Get("spreadsheet_id"), t.form.Get("sheet")
-	for _, text := range cells {
-		in.Values[0] = append(in.Values[0], google.Cell{Value: text})
-	}
-	done, err := run[google.Updated](t, "sheets.append", in)
-	if err != nil {
-		return "", "", err
-	}
-	next := url.Values{"try": {"read"}, "range": {google.RowsUpTo(done.UpdatedRange, shownAbove)}}
-	return next.Encode(), "The row was added at " + done.UpdatedRange + ".", nil
 }
 
 type cellsResult struct {

@@ -68,7 +68,7 @@ type scopeView struct {
 func scopeViews(p *manifest.Provider, scopes []string) []scopeView {
 	views := make([]scopeView, len(scopes))
 	for i, scope := range scopes {
-		views[i] = scopeView{Scope: scope, Label: p.ScopeLabel(scope)}
+		views[i] = scopeView{Scope: scope, Label: scopeLabel(p, scope)}
 	}
 	return views
 }

@@ -23,6 +23,7 @@ const (
 	good tone = "good"
 	warn tone = "warn"
 	bad  tone = "bad"
+	info tone = "info"
 )
 
 // notice is a banner.

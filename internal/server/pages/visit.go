@@ -19,7 +19,7 @@ import (
 
 // policy allows only our own files. form-action is added to it, except by
 // visit.formsMayLeave.
-const policy = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; base-uri 'none'; frame-ancestors 'none'"
+const policy = "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; frame-ancestors 'none'"
 
 type handler func(*visit) error
 
@@ -36,8 +36,10 @@ type visit struct {
 
 	member *org.Membership // with caller, set by the member and admin gates
 	caller *access.Caller
+	name   string // the connection that the address is about, set by its gate
 
-	notice *notice
+	notice     *notice
+	failedTest bool // Test connection has just failed, and notice has its code
 }
 
 func (p *Pages) serve(admit gate, next handler) fiber.Handler {
@@ -120,7 +122,7 @@ func (v *visit) done(path, message string) error {
 // again ends a change that failed: it draws the form again, with the reason
 // and with what was typed.
 func (v *visit) again(err error, show handler) error {
-	v.notice = &notice{Tone: bad, Text: v.report(err).Detail}
+	v.notice = &notice{Tone: bad, Text: v.inOwnWords(v.report(err), nil)}
 	return show(v)
 }
 
@@ -139,7 +141,9 @@ func (v *visit) report(err error) *problem.Error {
 
 type errorView struct {
 	frame
-	Problem *problem.Error
+	Code   problem.Code
+	Text   string
+	Action *link
 }
 
 var errorTitles = map[problem.Code]string{
@@ -158,5 +162,16 @@ func (v *visit) showError(err error) error {
 	if !ok {
 		title = "Something went wrong"
 	}
-	return v.render("error", title, &errorView{Problem: failure})
+	view := &errorView{Code: failure.Code, Text: v.inOwnWords(failure, nil)}
+	switch {
+	case failure.Code != problem.NotConnected || v.name == "":
+	case v.caller.User != "" && v.caller.User != v.self():
+		view.Text = v.name + " is not connected for " + v.caller.User + "."
+	default:
+		view.Action = &link{"Add a connection", v.p.prefix + v.orgPath("/integrations?view=add")}
+		if provider, ok := v.p.Manifests.Catalog().ByCredential(v.name); ok {
+			view.Action = &link{"Connect " + provider.Name, v.addURL(provider, v.caller.User != "")}
+		}
+	}
+	return v.render("error", title, view)
 }
