@@ -23,11 +23,11 @@ func TestBrowserTwoMembersConnectPersonalCalendars(t *testing.T) {
 		b.WantText("Connected as "+c.account, "Mine").WantNoText(c.other)
 		b.Toggle("Account menu").Press("Sign out")
 	}
-	as := func(user, action, input string) *apptest.Reply {
-		return w.As(key, http.MethodPost, "/v1/credentials/google_calendar_token/actions/"+action, input, "Grantd-User", user).Want(http.StatusOK)
+	for member, account := range map[string]string{apptest.MemberEmail: sandbox.Ana, colleagueEmail: sandbox.Ben} {
+		day := w.As(key, http.MethodPost, "/v1/credentials/google_calendar_token/actions/calendar.events", "{}", "Grantd-User", member).WantText("Stand-up")
+		wantEqual(t, "whose day "+member+" has", []bool{strings.Contains(day.Body, sandbox.Ana), strings.Contains(day.Body, sandbox.Ben)},
+			[]bool{account == sandbox.Ana, account == sandbox.Ben})
 	}
-	wantAbsent(t, as(colleagueEmail, "calendar.events", "{}"), "Stand-up")
-	as(apptest.MemberEmail, "calendar.events", "{}").WantText("Stand-up")
 	b.SignIn(colleagueEmail).Press("Google Calendar").WantText("assistant", "1 request this week")
 }
 

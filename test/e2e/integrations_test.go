@@ -24,7 +24,7 @@ func listedOn(page *apptest.Reply) (ids []string) {
 	return ids
 }
 
-func consentAs(w *apptest.World, account string) {
+func consentNextAs(w *apptest.World, account string) {
 	w.Acme.Set(func(b *acme.Behaviour) { b.Account = account })
 }
 
@@ -32,17 +32,15 @@ func consentAs(w *apptest.World, account string) {
 func copyConnection(w *apptest.World, name string, n int) {
 	row, err := w.App.Store.LiveGrant(w.T.Context(), w.OrgID(apptest.Org), name)
 	w.Must(err)
-	w.Must(w.App.Store.Tx(w.T.Context(), func(tx *store.Tx) error {
-		secrets, err := tx.Secrets(row)
-		for i := 0; i < n && err == nil; i++ {
-			g := *row
-			g.ID, g.CredentialName, g.RefreshAt = store.NewID(), fmt.Sprint(name, "_", i+2), nil
-			g.AccountLabel = fmt.Sprintf("person%d@customer.example", i+2)
-			tx.SetSecrets(&g, secrets)
-			err = tx.CreateGrant(w.T.Context(), &g)
-		}
-		return err
-	}))
+	secrets, err := w.App.Store.Secrets(row)
+	w.Must(err)
+	for i := range n {
+		g := *row
+		g.ID, g.CredentialName, g.RefreshAt = store.NewID(), fmt.Sprint(name, "_", i+2), nil
+		g.AccountLabel = fmt.Sprintf("person%d@customer.example", i+2)
+		w.App.Store.SetSecrets(&g, secrets)
+		w.Must(w.App.Store.Tx(w.T.Context(), func(tx *store.Tx) error { return tx.CreateGrant(w.T.Context(), &g) }))
+	}
 }
 
 func TestAThousandConnectionsAndEveryProviderAreOneSearchAway(t *testing.T) {
@@ -108,13 +106,13 @@ func TestReconnectAsksBeforeItSwapsTheAccount(t *testing.T) {
 		m := w.Member()
 		accountOf := func(name string) string { return w.Fetch(name).Get("account.id").Str }
 		reconnect := func(account string) *apptest.Reply {
-			consentAs(w, account)
+			consentNextAs(w, account)
 			return follow(w, m.Open(connectionPages+"acme_token"), "Reconnect")
 		}
 		decide := func(question *apptest.Reply, decision string) *apptest.Reply {
 			return m.Submit(question, url.Values{"decision": {decision}})
 		}
-		consentAs(w, "ana")
+		consentNextAs(w, "ana")
 		m.Connect("acme")
 		hint := func(params ...string) string {
 			address, _ := url.Parse(m.Authorize("acme", params...))
@@ -134,7 +132,7 @@ func TestReconnectAsksBeforeItSwapsTheAccount(t *testing.T) {
 		wantEqual(t, "after adding", []string{accountOf("acme_token"), accountOf("acme_token_2")}, []string{"ana", "bob"})
 		decide(reconnect("cy"), "replace").WantStatus("connected")
 		wantEqual(t, "after replacing", accountOf("acme_token"), "cy")
-		consentAs(w, "di")
+		consentNextAs(w, "di")
 		m.Connect("acme")
 		wantEqual(t, "after a plain link, which asks nothing", accountOf("acme_token"), "di")
 	})

@@ -20,7 +20,7 @@ func TestAConnectionsPagesReachOnlyTheReadersOwn(t *testing.T) {
 		w.AddUser(apptest.Org, colleagueEmail, org.Member)
 		owner, colleague, admin, key := w.Member(), w.SignIn(colleagueEmail), addAdmin(w), personalKey(w)
 		for account, who := range map[string]*apptest.Visitor{"private": owner, "theirs": colleague} {
-			consentAs(w, account)
+			consentNextAs(w, account)
 			who.Submit(who.Open("/oauth/acme?org=north&another=1&personal=1"), url.Values{}).WantStatus("connected").WantText("as " + account)
 		}
 		w.Fetch("acme_token").WantProblem(http.StatusNotFound, "not_connected")
