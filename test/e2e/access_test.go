@@ -103,6 +103,7 @@ var apiAccess = []accessRow{
 	{"GET /openapi.json", everyone, 200, ""},
 	{"GET /oauth/:provider/client.json", everyone, 404, ""},
 	{"GET /static/:file", everyone, 200, ""},
+	{"GET /static/logos/:provider", everyone, 404, ""},
 	{"GET /metrics", "metrics-key", 200, ""},
 
 	{"GET /v1/credentials", listingKeys + " narrow-key", 200, ""},
