@@ -48,7 +48,7 @@ linters:
           files:
             - "**/internal/**"
             - "!$test"
-            - "!**/internal/{app,server,jobs,action,remote,proxy,notify,lifecycle,consent,connect,credential,outbound,refresh,revoke,check,orgapp}/**"
+            - "!**/internal/{app,server,jobs,action,remote,proxy,notify,lifecycle,consent,connect,credential,outbound,refresh,revoke,check,orgapp,diagnose}/**"
           deny:
             - pkg: github.com/grantd/grantd/internal/consent
             - pkg: github.com/grantd/grantd/internal/connect
@@ -58,11 +58,12 @@ linters:
             - pkg: github.com/grantd/grantd/internal/revoke
             - pkg: github.com/grantd/grantd/internal/check
             - pkg: github.com/grantd/grantd/internal/orgapp
+            - pkg: github.com/grantd/grantd/internal/diagnose
         records:
           files:
             - "**/internal/**"
             - "!$test"
-            - "!**/internal/{app,server,jobs,action,remote,proxy,notify,lifecycle,consent,connect,credential,outbound,refresh,revoke,check,orgapp,grant,oauthapp,mcpauth,org,login,apikey,audit,metrics}/**"
+            - "!**/internal/{app,server,jobs,action,remote,proxy,notify,lifecycle,consent,connect,credential,outbound,refresh,revoke,check,orgapp,diagnose,grant,oauthapp,mcpauth,org,login,apikey,audit,metrics}/**"
           deny:
             - pkg: github.com/grantd/grantd/internal/grant
             - pkg: github.com/grantd/grantd/internal/oauthapp
@@ -76,7 +77,7 @@ linters:
           files:
             - "**/internal/**"
             - "!$test"
-            - "!**/internal/{app,server,jobs,action,remote,proxy,notify,lifecycle,consent,connect,credential,outbound,refresh,revoke,check,orgapp,grant,oauthapp,mcpauth,org,login,apikey,audit,metrics,store,flow,oauth}/**"
+            - "!**/internal/{app,server,jobs,action,remote,proxy,notify,lifecycle,consent,connect,credential,outbound,refresh,revoke,check,orgapp,diagnose,grant,oauthapp,mcpauth,org,login,apikey,audit,metrics,store,flow,oauth}/**"
           deny:
             - pkg: github.com/grantd/grantd/internal/store
             - pkg: github.com/grantd/grantd/internal/flow

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"log/slog"
 	"os"
+	"path/filepath"
 	_ "time/tzdata" // a static binary may run where there is no zone database
 
 	"github.com/spf13/cobra"
@@ -73,6 +74,7 @@ func withStore(run func(ctx context.Context, cmd *cobra.Command, db *store.Store
 			return err
 		}
 		defer db.Close()
+		noteNewDatabase(cmd, settings, db)
 		return run(cmd.Context(), cmd, db, args)
 	}
 }
@@ -89,6 +91,19 @@ func withApp(run func(ctx context.Context, cmd *cobra.Command, a *app.App, args 
 			return err
 		}
 		defer a.Store.Close()
+		noteNewDatabase(cmd, settings, a.Store)
 		return run(cmd.Context(), cmd, a, args)
+	}
+}
+
+// noteNewDatabase catches a command that was run in the wrong folder, or without the server's settings.
+func noteNewDatabase(cmd *cobra.Command, settings config.Config, db *store.Store) {
+	switch {
+	case !db.Created:
+	case settings.DatabaseURL != "":
+		cmd.PrintErrln("Created a new database where GRANTD_DATABASE_URL points. If you meant an existing one, check that setting.")
+	default:
+		path, _ := filepath.Abs(filepath.Join(settings.DataDir, store.DatabaseFile)) // it was just opened from here
+		cmd.PrintErrf("Created a new database at %s. If you meant an existing one, set GRANTD_DATA_DIR or GRANTD_DATABASE_URL as its server has it.\n", path)
 	}
 }

@@ -27,7 +27,7 @@ func orgCreateCommand() *cobra.Command {
 		RunE: withStore(func(ctx context.Context, cmd *cobra.Command, db *store.Store, args []string) error {
 			org, err := org.New(db).Create(ctx, access.CommandLine, args[0], name)
 			if err == nil {
-				cmd.PrintErrf("Created %[1]s. Give it an admin with `grantd user add EMAIL --org %[1]s --role admin --password-stdin`.\n", org.Slug)
+				cmd.PrintErrf("Created %[1]s. Give it an admin on the Orgs page, or with `grantd user add EMAIL --org %[1]s --role admin --password-stdin`.\n", org.Slug)
 			}
 			return err
 		}),

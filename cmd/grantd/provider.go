@@ -135,6 +135,9 @@ func providerShowCommand() *cobra.Command {
 			}
 			if p, ok := catalog.Get(id); ok {
 				printSummary(out, settings, p)
+				if !settings.BaseURLIsSet && slices.ContainsFunc(p.AllMethods(), (*manifest.Provider).UsesBrowser) {
+					cmd.PrintErrln("GRANTD_BASE_URL is not set here, so this redirect URI is only the default. If the server has another address, set it and run this again.")
+				}
 			}
 			_, err = out.Write(source)
 			return err

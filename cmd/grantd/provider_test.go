@@ -51,6 +51,16 @@ func TestAnAuthorsFirstProvider(t *testing.T) {
 	for _, args := range []string{"check", "check providers", "check ./providers/acme-crm.yaml providers/acme-crm.yaml"} {
 		provider(args, "providers/acme-crm.yaml:2: unknown key \"scopse\"; did you mean \"scopes\"?\n", "3 problems")
 	}
+	if err := os.WriteFile("pasted.yaml", []byte("client_id: abc\nclientSecret: hush-hush\nauthorization_url: https://a.example\ntoken_url: https://a.example\n"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	for _, advice := range []string{
+		`"client_id"; the OAuth app is not kept`, `"clientSecret"; the OAuth app is not kept`, `"authorization_url"; write it as authorize: {url`, `"token_url"; write it as token: {url`,
+	} {
+		if out := provider("check pasted.yaml", advice, "problems"); strings.Contains(out, "use one of") || strings.Contains(out, "hush") {
+			t.Errorf("check printed %s", out)
+		}
+	}
 	provider("check absent.yaml", "absent.yaml:1: the file cannot be read", "1 problem")
 	provider("show acme-crm", "", "has problems")
 	provider("new acme-crm", "", "already a provider")

@@ -19,6 +19,9 @@ func (a *App) pages(o Options) (*pages.Pages, error) {
 	}
 	if o.OIDC.Issuer != "" {
 		deps.SSO = login.NewSSO(o.OIDC.Issuer, o.OIDC.ClientID, o.OIDC.ClientSecret, o.BaseURL+pages.SSOCallback)
+		if o.PasswordsOff {
+			a.Accounts.TurnOffPasswords(o.OIDC.Issuer)
+		}
 	}
 	return pages.New(deps)
 }

@@ -17,6 +17,8 @@ import (
 type Config struct {
 	Listen  string
 	BaseURL string // no trailing slash
+	// BaseURLIsSet is false when BaseURL was only made from Listen.
+	BaseURLIsSet bool
 
 	DataDir        string
 	DatabaseURL    string // "" for SQLite
@@ -28,6 +30,7 @@ type Config struct {
 	WebhookSecret          string // "whsec_" and base64, or any other text as raw bytes
 
 	OIDC            struct{ Issuer, ClientID, ClientSecret string }
+	PasswordsOff    bool // people sign in through OIDC alone
 	ReturnURLs      []string
 	TrustedProxies  []netip.Prefix
 	PrivateNetworks []netip.Prefix // which addresses that members type may lead to
@@ -93,10 +96,15 @@ func Parse(vars map[string]string) (Config, error) {
 			return env.Get(prefix + "_CLIENT_ID"), env.Get(prefix + "_CLIENT_SECRET")
 		},
 	}
+	c.BaseURLIsSet = c.BaseURL != ""
 	c.BaseURL = cmp.Or(c.BaseURL, localURL(c.Listen))
 	c.OIDC.Issuer = p.url("GRANTD_OIDC_ISSUER")
 	c.OIDC.ClientID = p.get("GRANTD_OIDC_CLIENT_ID")
 	c.OIDC.ClientSecret = p.get("GRANTD_OIDC_CLIENT_SECRET")
+
+	if c.PasswordsOff = p.oneOf("GRANTD_PASSWORDS", "on", "off") == "off"; c.PasswordsOff && p.get("GRANTD_OIDC_ISSUER") == "" {
+		p.refuse("GRANTD_PASSWORDS", "can be off only under single sign-on; set GRANTD_OIDC_ISSUER too")
+	}
 
 	p.needs("GRANTD_WEBHOOK_URL", "GRANTD_WEBHOOK_SECRET")
 	p.needs("GRANTD_OIDC_ISSUER", "GRANTD_OIDC_CLIENT_ID")

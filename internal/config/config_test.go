@@ -39,7 +39,7 @@ func TestValues(t *testing.T) {
 		"GRANTD_LISTEN=:9000":      func(c *Config) { c.Listen, c.BaseURL = ":9000", "http://127.0.0.1:9000" },
 		"GRANTD_LISTEN=[::]:9000":  func(c *Config) { c.Listen, c.BaseURL = "[::]:9000", "http://127.0.0.1:9000" },
 		"GRANTD_LISTEN=[::1]:9000": func(c *Config) { c.Listen, c.BaseURL = "[::1]:9000", "http://[::1]:9000" },
-		"GRANTD_BASE_URL=HTTPS://Example.com:443/Tools/": func(c *Config) { c.BaseURL = "https://example.com/Tools" },
+		"GRANTD_BASE_URL=HTTPS://Example.com:443/Tools/": func(c *Config) { c.BaseURL, c.BaseURLIsSet = "https://example.com/Tools", true },
 		"GRANTD_ENCRYPTION_KEYS=" + strings.Repeat("A", 43) + "=, " + strings.Repeat("_", 42) + "8": func(c *Config) {
 			c.EncryptionKeys = [][]byte{make([]byte, 32), bytes.Repeat([]byte{0xff}, 32)}
 		},
@@ -162,4 +162,10 @@ func TestTheExampleAndTheManualListEverySetting(t *testing.T) {
 	c, err := Parse(env)
 	must(t, err)
 	same(t, defaults, c)
+}
+
+func TestPasswordsGoOffOnlyUnderSingleSignOn(t *testing.T) {
+	if _, err := Parse(map[string]string{"GRANTD_PASSWORDS": "off"}); err == nil || !strings.Contains(err.Error(), "set GRANTD_OIDC_ISSUER") {
+		t.Errorf("without an issuer: %v", err)
+	}
 }

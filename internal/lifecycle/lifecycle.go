@@ -10,6 +10,7 @@ import (
 	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/internal/consent"
 	"github.com/grantd/grantd/internal/credential"
+	"github.com/grantd/grantd/internal/diagnose"
 	"github.com/grantd/grantd/internal/flow"
 	"github.com/grantd/grantd/internal/grant"
 	"github.com/grantd/grantd/internal/inflight"
@@ -52,7 +53,7 @@ type Options struct {
 
 // New makes the services.
 func New(grants *grant.Records, apps *oauthapp.Apps, o Options) Services {
-	flows := flow.New(oauth.NewGuardedClient(o.Guard))
+	flows := diagnose.Watch(flow.New(oauth.NewGuardedClient(o.Guard)), grants, apps)
 	apps.Remote = mcpauth.New(grants.Store, grants.BaseURL, o.Guard)
 	s := Services{Grants: grants, Apps: apps, InFlight: inflight.New()}
 	s.Revoker = &revoke.Service{Grants: grants, Apps: apps, Flows: flows}

@@ -18,12 +18,13 @@ type User = store.User
 // Accounts keeps users, their passwords and their sign-ins. It trusts its
 // callers to have checked that an actor may make a change.
 type Accounts struct {
-	store     *store.Store
-	passwords hasher
+	store      *store.Store
+	passwords  hasher
+	onlyIssuer string // set when passwords are off
 }
 
 // NewAccounts returns the accounts of a store.
-func NewAccounts(s *store.Store) *Accounts { return &Accounts{s, newHasher()} }
+func NewAccounts(s *store.Store) *Accounts { return &Accounts{store: s, passwords: newHasher()} }
 
 // SetCost changes the work of hashing new passwords. Call it before any other method.
 func (a *Accounts) SetCost(cost Cost) { a.passwords.cost = cost }
@@ -100,9 +101,12 @@ func (a *Accounts) ResetPassword(ctx context.Context, by access.Actor, user *Use
 	})
 }
 
-// DismissOperator takes the operator's rights from a user.
+// DismissOperator takes the operator's rights from a user, and ends the links that they made with them.
 func (a *Accounts) DismissOperator(ctx context.Context, by access.Actor, userID string) error {
 	return a.store.Tx(ctx, func(tx *store.Tx) error {
+		if err := tx.DeleteOperatorsInvitations(ctx, userID, org.Admin); err != nil {
+			return err
+		}
 		return updateUser(ctx, tx, by, userID, "user.operator_dismissed", func(u *User) { u.Operator = false })
 	})
 }
@@ -127,7 +131,8 @@ func createUser(ctx context.Context, tx *store.Tx, by access.Actor, user *User) 
 	return tx.Audit(ctx, store.Event{Type: "user.created", Actor: by, Detail: user.Email})
 }
 
-// updateUser changes an account, and records it in the installation's trail.
+// updateUser changes an account, and records it in the installation's trail. Any
+// reset link ends, since it was made for the account as it was.
 func updateUser(ctx context.Context, tx *store.Tx, by access.Actor, id, event string, change func(*User)) error {
 	user, err := tx.LockUser(ctx, id)
 	if err != nil {
@@ -135,6 +140,9 @@ func updateUser(ctx context.Context, tx *store.Tx, by access.Actor, id, event st
 	}
 	change(user)
 	if err := tx.UpdateUser(ctx, user); err != nil {
+		return err
+	}
+	if err := tx.DeleteResetLink(ctx, id); err != nil {
 		return err
 	}
 	return tx.Audit(ctx, store.Event{Type: event, Actor: by, Detail: user.Email})

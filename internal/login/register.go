@@ -10,6 +10,9 @@ import (
 
 // Register spends an invitation on a new account with a password, and signs it in.
 func (a *Accounts) Register(ctx context.Context, in *org.Invitation, password string) (signIn string, err error) {
+	if a.PasswordsOff() {
+		return "", errPasswordsOff
+	}
 	user, err := a.newUser(ctx, in.Email, password)
 	if err != nil {
 		return "", err

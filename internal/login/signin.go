@@ -57,6 +57,12 @@ func (a *Accounts) SignIn(ctx context.Context, email, password, address string) 
 		return "", err
 	}
 	wrong := problem.New(problem.Unauthorized, "That email and password do not match an account. Check both and try again.")
+	if a.PasswordsOff() {
+		wrong.Detail = "That email and password do not match an operator who has yet to link single sign-on. Everyone else uses single sign-on."
+	}
+	if !a.MayUsePassword(user) {
+		user = &User{Email: user.Email} // so that the answer does not confirm a guess
+	}
 	if err := a.checkPassword(ctx, user, password, address, wrong); err != nil {
 		return "", err
 	}
@@ -81,6 +87,9 @@ func (a *Accounts) SignOut(ctx context.Context, token string) error {
 // ChangePassword replaces the password of a user who knows the current one. It
 // ends all their sign-ins, and returns a new token for the browser that asked.
 func (a *Accounts) ChangePassword(ctx context.Context, user *User, current, next, address string) (token string, err error) {
+	if !a.MayUsePassword(user) {
+		return "", errPasswordsOff
+	}
 	if err := a.ConfirmPassword(ctx, user, current, address); err != nil {
 		return "", err
 	}

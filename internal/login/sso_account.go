@@ -29,7 +29,10 @@ func (a *Accounts) SignInSubject(ctx context.Context, who Subject, in *org.Invit
 
 // Link lets a signed-in user sign in as a subject from now on.
 func (a *Accounts) Link(ctx context.Context, user *User, who Subject) error {
-	err := a.setSubject(ctx, user, "user.sso_linked", who)
+	return explainTakenSubject(a.setSubject(ctx, user, "user.sso_linked", who))
+}
+
+func explainTakenSubject(err error) error {
 	if errors.Is(err, store.ErrDuplicate) {
 		return problem.New(problem.NameTaken, "That identity already signs in to another account here. Choose a different one at your identity provider.")
 	}
@@ -38,7 +41,7 @@ func (a *Accounts) Link(ctx context.Context, user *User, who Subject) error {
 
 // Unlink leaves a user with their password alone.
 func (a *Accounts) Unlink(ctx context.Context, user *User) error {
-	if user.PasswordHash == "" {
+	if user.PasswordHash == "" || a.PasswordsOff() {
 		return problem.New(problem.InvalidRequest, "Single sign-on is your only way in, so it cannot be unlinked.")
 	}
 	return a.setSubject(ctx, user, "user.sso_unlinked", Subject{})

@@ -109,7 +109,7 @@ func (d *decoder) decodeStruct(n *node, v reflect.Value, path string) {
 		if i := slices.Index(names, c.key); i >= 0 {
 			d.decode(c, v.FieldByIndex(fields[i].Index), fields[i].Tag, at)
 		} else {
-			d.problems.add(c, "unknown key %q; %s", at, suggest(c.key, names))
+			d.problems.add(c, "unknown key %q; %s", at, adviseKey(at, c.key, names))
 		}
 	}
 }

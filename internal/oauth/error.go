@@ -46,7 +46,8 @@ type Error struct {
 	Class      Class
 	Code       string // the provider's, or ours: network, timeout, http_503, unreadable_reply…
 	Detail     string
-	Status     int // 0 if no reply arrived
+	Advice     string // for whoever wrote the manifest: what the reply held instead
+	Status     int    // 0 if no reply arrived
 	RetryAfter time.Duration
 	Retry      bool // worth trying again at once
 	Passes     bool // known to be no verdict on the grant, whatever its status and code

@@ -150,7 +150,9 @@ func (f *findings) nameAccount(body gjson.Result) error {
 	optional := isTemplate(spec.ID) && (len(f.choices) > 0 || !f.provider.Needs("account_id"))
 	if spec.ID != "" && f.Account.ID == "" && !optional {
 		f.Account = Account{}
-		return failure(Transient, "account_unknown", "%s's reply has no account id at %q.", f.provider.Name, spec.ID)
+		e := failure(Transient, "account_unknown", "%s's reply has no account id at %q.", f.provider.Name, spec.ID)
+		e.Advice = adviseOnPath(body, slices.Concat([]string{f.AccessToken, f.RefreshToken}, f.secrets, f.inputs), "account.id", spec.ID, idField)
+		return e
 	}
 	return nil
 }

@@ -133,7 +133,7 @@ func TestFailures(t *testing.T) {
 		if !strings.HasPrefix(got.Detail, "Acme") {
 			t.Errorf("the detail does not name the provider: %q", got.Detail)
 		}
-		got.Detail = ""
+		got.Detail, got.Advice = "", ""
 		same(t, c.want, got)
 	}
 }

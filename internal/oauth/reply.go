@@ -138,7 +138,11 @@ func (f *findings) takeToken(request call, r reply) error {
 	paths := request.spec.Response
 	access := token(r.body.Get(paths.AccessToken))
 	if access == "" || !request.succeeded(r) {
-		return request.refusal(r)
+		e := request.refusal(r)
+		if access == "" && e.Code == "unreadable_reply" {
+			e.Advice = adviseOnPath(r.body, request.secrets(r), request.name+".response.access_token", paths.AccessToken, tokenField)
+		}
+		return e
 	}
 	f.secrets = append(f.secrets, f.AccessToken, f.RefreshToken)
 	f.AccessToken, f.IssuedAt, f.ExpiresAt = access, r.sentAt, time.Time{}

@@ -55,6 +55,9 @@ func (a *Apps) Set(ctx context.Context, by access.Actor, client, clientID, secre
 		if err := tx.SetOAuthClient(ctx, client, clientID, secret); err != nil {
 			return err
 		}
+		if err := a.clearFailures(ctx, tx, client); err != nil {
+			return err
+		}
 		affected, err := tx.NoteApp(ctx, client, clientID, fingerprint(clientID, secret))
 		if err == nil {
 			err = tx.RetryGrantsOf(ctx, "", affected)

@@ -45,14 +45,18 @@ func (o *Orgs) Invite(ctx context.Context, by access.Actor, orgID, typed string,
 		if slices.ContainsFunc(members, func(m Membership) bool { return m.Email == email }) {
 			return problem.New(problem.NameTaken, "%s is already a member.", email)
 		}
-		if err := tx.PutInvitation(ctx, &Invitation{
-			ID: store.NewID(), OrganizationID: orgID, Hash: store.Hash(token), Email: email, Role: role,
-			InvitedBy: by.Name, InvitedByID: by.ID, ExpiresAt: time.Now().Add(invitationLifetime),
-		}); err != nil {
-			return err
-		}
-		return tx.Audit(ctx, store.Event{OrgID: orgID, Type: "invitation.created", Actor: by, Detail: fmt.Sprintf("%s as %s", email, role)})
+		return putInvitation(ctx, tx, by, orgID, email, role, token)
 	})
+}
+
+func putInvitation(ctx context.Context, tx *store.Tx, by access.Actor, orgID, email string, role Role, token string) error {
+	if err := tx.PutInvitation(ctx, &Invitation{
+		ID: store.NewID(), OrganizationID: orgID, Hash: store.Hash(token), Email: email, Role: role,
+		InvitedBy: by.Name, InvitedByID: by.ID, ExpiresAt: time.Now().Add(invitationLifetime),
+	}); err != nil {
+		return err
+	}
+	return tx.Audit(ctx, store.Event{OrgID: orgID, Type: "invitation.created", Actor: by, Detail: fmt.Sprintf("%s as %s", email, role)})
 }
 
 // Invitations lists those that can still be accepted.

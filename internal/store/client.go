@@ -39,3 +39,25 @@ func (r *Reader) OAuthClientIDs(ctx context.Context) (map[string]string, error) 
 	}
 	return ids, err
 }
+
+// DeleteOAuthClient removes an app and returns it. Should it be entered again, that is news to NoteApp.
+func (tx *Tx) DeleteOAuthClient(ctx context.Context, id string) (*OAuthClient, error) {
+	if err := tx.exec(ctx, "DELETE FROM app_seen WHERE client = ?", id); err != nil {
+		return nil, err
+	}
+	return first[OAuthClient](ctx, &tx.Reader, "DELETE FROM oauth_client WHERE id = ? RETURNING id, client_id", id)
+}
+
+// AppUse counts the connected grants of one provider and method.
+type AppUse struct {
+	Provider                 ProviderRef
+	Grants, WithRefreshToken int
+}
+
+// UsesOfApp counts every org's connected grants of a client id, except where the org has that app as its own.
+func (r *Reader) UsesOfApp(ctx context.Context, clientID string) ([]AppUse, error) {
+	return all[AppUse](ctx, r, `SELECT provider, count(*) AS grants, count(CASE WHEN length(refresh_token) > 0 THEN 1 END) AS with_refresh_token
+		FROM oauth_grant g WHERE client_id = ? AND status = ? AND NOT (provider LIKE '%:%' AND EXISTS (
+			SELECT 1 FROM org_app a WHERE a.organization_id = g.organization_id AND a.client_id = g.client_id))
+		GROUP BY provider`, clientID, Connected)
+}

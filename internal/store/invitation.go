@@ -51,6 +51,17 @@ func (tx *Tx) DeleteInvitationsBy(ctx context.Context, orgID, userID string) err
 	return tx.exec(ctx, "DELETE FROM invitation WHERE organization_id = ? AND invited_by_id = ?", orgID, userID)
 }
 
+// DeleteInvitationsTo withdraws all of an org's invitations.
+func (tx *Tx) DeleteInvitationsTo(ctx context.Context, orgID string) error {
+	return tx.exec(ctx, "DELETE FROM invitation WHERE organization_id = ?", orgID)
+}
+
+// DeleteOperatorsInvitations withdraws the invitations that a user made to orgs in which they do not have a role.
+func (tx *Tx) DeleteOperatorsInvitations(ctx context.Context, userID string, role Role) error {
+	return tx.exec(ctx, `DELETE FROM invitation WHERE invited_by_id = ?
+		AND organization_id NOT IN (SELECT organization_id FROM membership WHERE user_id = ? AND role = ?)`, userID, userID, string(role))
+}
+
 // CreateSetupLink adds a link that can create the first user.
 func (tx *Tx) CreateSetupLink(ctx context.Context, hash []byte, expiresAt time.Time) error {
 	return tx.exec(ctx, "INSERT INTO setup_link (hash, expires_at) VALUES (?, ?)", blob(hash), expiresAt)

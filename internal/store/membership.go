@@ -43,6 +43,16 @@ func (r *Reader) Memberships(ctx context.Context, userID string) ([]Membership, 
 	return all[Membership](ctx, r, selectMemberships+"WHERE m.user_id = ? ORDER BY m.created_at", userID)
 }
 
+// MembershipsOf lists the orgs of several users.
+func (r *Reader) MembershipsOf(ctx context.Context, userIDs []string) ([]Membership, error) {
+	return all[Membership](ctx, r, selectMemberships+"WHERE m.user_id IN ? ORDER BY o.slug", userIDs)
+}
+
+// OrgsWithRole returns those of some orgs in which anyone has a role.
+func (r *Reader) OrgsWithRole(ctx context.Context, orgIDs []string, role Role) ([]string, error) {
+	return all[string](ctx, r, "SELECT DISTINCT organization_id FROM membership WHERE organization_id IN ? AND role = ?", orgIDs, string(role))
+}
+
 // LockMembers lists an org's members, whom nobody else can change until tx ends.
 func (tx *Tx) LockMembers(ctx context.Context, orgID string) ([]Membership, error) {
 	if _, err := first[Organization](ctx, &tx.Reader, "SELECT id FROM organization WHERE id = ?"+tx.forUpdateOfParent(), orgID); err != nil {

@@ -32,6 +32,7 @@ func (s *Store) prepare(ctx context.Context, pool *sql.DB, dialect goose.Dialect
 		return fmt.Errorf("the database is at version %d, newer than the %d that this grantd knows: "+
 			"run the newer grantd, or restore a backup from before the upgrade", have, know)
 	}
+	s.Created = have == 0
 	if _, err := ours.Up(ctx); err != nil {
 		return fmt.Errorf("migrating the database: %w", err)
 	}

@@ -54,9 +54,9 @@ func (s *Store) ForgiveAttempt(ctx context.Context, hash []byte) error {
 	return s.autocommit().exec(ctx, "UPDATE throttle SET attempts = attempts - 1 WHERE hash = ? AND attempts > 0", blob(hash))
 }
 
-// SweepSignIns drops expired sign-ins, invitations, set-up links and throttle counts.
+// SweepSignIns drops expired sign-ins, invitations, links and throttle counts.
 func (s *Store) SweepSignIns(ctx context.Context) error {
-	for _, table := range []string{"sign_in", "invitation", "setup_link", "throttle"} {
+	for _, table := range []string{"sign_in", "invitation", "setup_link", "reset_link", "throttle"} {
 		if err := s.autocommit().exec(ctx, "DELETE FROM "+table+" WHERE expires_at < ?", time.Now()); err != nil {
 			return err
 		}

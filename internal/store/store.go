@@ -46,6 +46,8 @@ type Store struct {
 	Reader
 	// Feed tells caches what has changed.
 	Feed *Feed
+	// Created reports that Open found no database, and made one.
+	Created bool
 
 	writer *gorm.DB
 	pools  []*sql.DB

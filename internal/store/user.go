@@ -50,6 +50,12 @@ func (tx *Tx) UpdateUser(ctx context.Context, u *User) error {
 	})
 }
 
+// Users lists up to limit users whose emails hold a text and come after the given one.
+func (r *Reader) Users(ctx context.Context, holding, after string, limit int) ([]User, error) {
+	return all[User](ctx, r, "SELECT * FROM user_account WHERE email > ? AND "+r.dialect("strpos", "instr")+"(email, ?) > 0 ORDER BY email LIMIT ?",
+		after, holding, limit)
+}
+
 // HasUsers reports whether anyone has an account.
 func (r *Reader) HasUsers(ctx context.Context) (bool, error) {
 	ids, err := all[string](ctx, r, "SELECT id FROM user_account LIMIT 1")

@@ -20,11 +20,11 @@ import (
 // The people whom zitadel's example issuer knows. The first has the email test-user@zitadel.ch.
 const firstSubject, secondSubject, subjectPassword = "test-user@127.0.0.1", "test-user2", "verysecure"
 
-func worldWithIssuer(t *testing.T, db store.Options) (*apptest.World, *httptest.Server) {
+func worldWithIssuer(t *testing.T, db store.Options, options ...apptest.Option) (*apptest.World, *httptest.Server) {
 	server := httptest.NewUnstartedServer(nil)
 	issuer := "http://" + server.Listener.Addr().String() + "/"
-	w := apptest.New(t, db, apptest.Setting("GRANTD_OIDC_ISSUER", issuer),
-		apptest.Setting("GRANTD_OIDC_CLIENT_ID", "grantd"), apptest.Setting("GRANTD_OIDC_CLIENT_SECRET", "sso-secret"))
+	w := apptest.New(t, db, append(options, apptest.Setting("GRANTD_OIDC_ISSUER", issuer),
+		apptest.Setting("GRANTD_OIDC_CLIENT_ID", "grantd"), apptest.Setting("GRANTD_OIDC_CLIENT_SECRET", "sso-secret"))...)
 	clients := map[string]*storage.Client{"grantd": storage.WebClient("grantd", "sso-secret", w.URL+"/login/sso/callback")}
 	server.Config.Handler = exampleop.SetupServer(issuer, storage.NewStorageWithClients(storage.NewUserStore(issuer), clients), slog.New(slog.DiscardHandler), false)
 	server.Start()

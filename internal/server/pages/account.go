@@ -2,11 +2,12 @@ package pages
 
 type accountView struct {
 	frame
-	Issuer string // empty without single sign-on
+	Issuer                       string // empty without single sign-on
+	PasswordsOff, MayUsePassword bool
 }
 
 func (p *Pages) showAccount(v *visit) error {
-	view := &accountView{}
+	view := &accountView{PasswordsOff: p.Accounts.PasswordsOff(), MayUsePassword: p.Accounts.MayUsePassword(v.session.User)}
 	if p.SSO != nil {
 		view.Issuer = p.SSO.Issuer()
 		v.formsMayLeave()

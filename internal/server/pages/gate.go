@@ -85,14 +85,14 @@ func admin(v *visit) error {
 	if err := member(v); err != nil || v.member.Role == org.Admin {
 		return err
 	}
-	return v.refuse(v.member.OrganizationID, "Only an admin of this org can manage its members and keys, or read its audit trail.")
+	return v.refuse(v.member.OrganizationID, "Only an admin of this org can manage its members, keys and OAuth apps, or read its audit trail.")
 }
 
 func operator(v *visit) error {
 	if err := signedIn(v); err != nil || v.session.User.Operator {
 		return err
 	}
-	return v.refuse("", "Only an operator of this grantd can see its providers and orgs.")
+	return v.refuse("", "Only an operator of this grantd can see its providers, orgs, people and service keys.")
 }
 
 func (v *visit) refuse(orgID, why string) error {

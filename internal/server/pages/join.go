@@ -8,9 +8,9 @@ import (
 
 type joinView struct {
 	frame
-	Invitation *org.Invitation
-	Here       string // to come back to, after signing in or out
-	SSO        bool
+	Invitation        *org.Invitation
+	Here              string // to come back to, after signing in or out
+	SSO, PasswordsOff bool
 }
 
 func joinPath(token string) string { return "/join?token=" + url.QueryEscape(token) }
@@ -23,7 +23,7 @@ func (p *Pages) showInvitation(v *visit) error {
 	if p.SSO != nil {
 		v.formsMayLeave()
 	}
-	return v.render("join", "Join "+in.OrgName, &joinView{Invitation: in, Here: joinPath(v.form.Get("token")), SSO: p.SSO != nil})
+	return v.render("join", "Join "+in.OrgName, &joinView{Invitation: in, Here: joinPath(v.form.Get("token")), SSO: p.SSO != nil, PasswordsOff: p.Accounts.PasswordsOff()})
 }
 
 // join admits whoever is signed in or, if nobody is, a new account.

@@ -15,6 +15,7 @@ import (
 // keyFormView is the form that creates a key, or edits one.
 type keyFormView struct {
 	frame
+	keyring
 	Spec    apikey.Spec
 	Editing bool
 }
@@ -25,11 +26,11 @@ func (f *keyFormView) Actions() string              { return strings.Join(f.Spec
 func (f *keyFormView) Routes() string               { return strings.Join(f.Spec.Rules.Routes, "\n") }
 
 func (p *Pages) showNewKey(v *visit) error {
-	view := &keyFormView{Spec: v.keySpec()}
+	view := &keyFormView{keyring: v.keyring(), Spec: v.keySpec()}
 	if !v.posted() {
 		view.Spec.Can = []access.Permission{access.Read, access.Use}
 	}
-	return v.render("key_form", "Create an API key", view)
+	return v.render("key_form", "Create a key", view)
 }
 
 func (p *Pages) createKey(v *visit) error {
@@ -56,7 +57,7 @@ func (p *Pages) showEditKey(v *visit) error {
 	if err != nil {
 		return err
 	}
-	view := &keyFormView{Spec: apikey.SpecOf(key), Editing: true}
+	view := &keyFormView{keyring: v.keyring(), Spec: apikey.SpecOf(key), Editing: true}
 	if v.posted() {
 		view.Spec = v.keySpec()
 	}
@@ -73,7 +74,7 @@ func (p *Pages) editKey(v *visit) error {
 	}); err != nil {
 		return v.again(err, p.showEditKey)
 	}
-	return v.done(v.orgPath("/keys"), "The key "+typed.Name+" is saved. The change holds within a second.")
+	return v.done(v.keyring().path, "The key "+typed.Name+" is saved. The change holds within a second.")
 }
 
 // errNoPermission keeps an empty list from meaning the defaults.
@@ -82,7 +83,7 @@ var errNoPermission = problem.New(problem.InvalidRequest, "Tick at least one per
 // keySpec reads the form. It never reads an issuer, which only the operator's command may name.
 func (v *visit) keySpec() apikey.Spec {
 	spec := apikey.Spec{
-		OrgID: v.caller.OrgID, Name: v.form.Get("name"), Allow: manifest.Words(v.form.Get("allow")), Rate: v.form.Get("rate"),
+		OrgID: v.keyring().orgID, Name: v.form.Get("name"), Allow: manifest.Words(v.form.Get("allow")), Rate: v.form.Get("rate"),
 		Rules: access.Rules{ReadOnly: v.form.Has("read_only"), Actions: manifest.Words(v.form.Get("actions"))},
 	}
 	for _, can := range v.form["can"] {

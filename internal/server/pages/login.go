@@ -23,8 +23,9 @@ func (p *Pages) orgHome(v *visit) error { return v.redirect(v.orgPath("/integrat
 
 type loginView struct {
 	frame
-	Next       string
-	SSO, SetUp bool
+	Next         string
+	SSO, SetUp   bool
+	PasswordsOff bool
 }
 
 func (p *Pages) showLogin(v *visit) error {
@@ -32,7 +33,7 @@ func (p *Pages) showLogin(v *visit) error {
 	if err != nil {
 		return err
 	}
-	return v.render("login", "Sign in", &loginView{Next: localPath(v.form.Get("next")), SSO: p.SSO != nil, SetUp: setUp})
+	return v.render("login", "Sign in", &loginView{Next: localPath(v.form.Get("next")), SSO: p.SSO != nil, SetUp: setUp, PasswordsOff: p.Accounts.PasswordsOff()})
 }
 
 // stranger is who the audit trail blames for a failed sign-in. What was typed

@@ -118,6 +118,7 @@ func (p *Pages) Mount(router fiber.Router) {
 	form("/operator/providers/:provider", operator, p.showProvider, p.setApp)
 	form("/operator/orgs", operator, p.showOrgs, p.createOrg)
 	get("/operator/audit", operator, p.showAudit)
+	p.mountAdministration(router)
 
 	router.Use(p.notFound) // reached only by what no route above has answered
 }

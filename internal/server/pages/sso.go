@@ -14,6 +14,7 @@ type ssoAttempt struct {
 	Secret     string
 	Next       string // where to go afterwards
 	Invitation string // the token that admits a newcomer
+	Reset      string // the token that gives an account this identity
 	Link       bool   // add the identity to the signed-in account
 }
 
@@ -35,6 +36,8 @@ func (a *ssoAttempt) origin() string {
 	switch {
 	case a.Link:
 		return "/account"
+	case a.Reset != "":
+		return resetPath(a.Reset)
 	case a.Invitation != "":
 		return joinPath(a.Invitation)
 	}
@@ -98,6 +101,13 @@ func (p *Pages) welcome(v *visit, attempt *ssoAttempt, who login.Subject) (err e
 			return err
 		}
 		return v.done("/account", "Single sign-on is linked. You can use it the next time you sign in.")
+	}
+	if attempt.Reset != "" {
+		token, err := p.Accounts.ResetToSubject(v.ctx, attempt.Reset, who)
+		if err != nil {
+			return err
+		}
+		return v.enterAfterReset(token)
 	}
 	var in *org.Invitation
 	if attempt.Invitation != "" {
