@@ -21,6 +21,8 @@ token: {url: "%s"}
 methods:
   own: {label: A, inputs: {client_id: {}, client_secret: {}}}
   password: {label: B, inputs: {password: {secret: true}}, token: {params: {grant_type: password, password: "${password}"}}}
+  login: {label: D, inputs: {password: {secret: true}}, token: {client_auth: none, response: {ok: success}}}
+  consent: {label: E, flow: authorization_code, authorize: {url: "%[1]s"}, token: {url: "%[1]s", client_auth: private_key_jwt}}
   jwt: {label: C, flow: jwt_bearer, inputs: {pem: {}}, jwt: {key: "${pem}"}, token: {url: "%[1]s"}}
 `
 
@@ -46,6 +48,9 @@ func TestWhoMustMendARefusal(t *testing.T) {
 		{"own", 503, ``, passing, false},
 		{"password", 401, `{"error":"invalid_client"}`, ours, false},
 		{"password", 400, `{"error":"invalid_grant"}`, dead, true},
+		{"login", 200, `{"success":false,"message":"Wrong password"}`, passing, true},
+		{"login", 200, `<html>`, passing, false},
+		{"consent", 400, `{"error":"invalid_grant","error_description":"jwt expired"}`, dead, true},
 		{"jwt", 400, `{"error":"invalid_grant","error_description":"Invalid JWT Signature."}`, dead, true},
 		{"jwt", 400, `{"error":"invalid_grant","error_description":"Check your iat and exp values."}`, passing, false},
 		{"jwt", 401, `{"message":"'Expiration time' claim ('exp') is too far in the future"}`, passing, false},
@@ -60,7 +65,7 @@ func TestWhoMustMendARefusal(t *testing.T) {
 		if !ok {
 			t.Fatal(catalog.Problems())
 		}
-		_, err := New(oauth.NewClient()).For(p).Renew(t.Context(), p, oauth.App{ID: "app", Secret: "ours"}, oauth.Grant{Values: values}, "")
+		_, err := New(oauth.NewClient()).For(p).Renew(t.Context(), p, oauth.App{ID: "app", Secret: values["pem"]}, oauth.Grant{RefreshToken: "r", Values: values}, "")
 		if failure, ok := errors.AsType[*oauth.Error](err); !ok || failure.Class != c.class || Refused(p, failure) != c.refused {
 			t.Errorf("%s, %d %s: %#v; want %v, refused %v", c.method, c.status, c.body, err, c.class, c.refused)
 		}

@@ -171,7 +171,7 @@ func (c call) refusal(r reply) *Error {
 		e.Detail = fmt.Sprintf("%s refused the times in the signed request; the operator should check this server's clock.", name)
 	case e.Code != "":
 		e.Detail = fmt.Sprintf("%s refused the %s request with %s.", name, c.name, e.Code)
-	case r.status < 300 && (len(codes) > 0 || e.Class == Dead):
+	case r.status < 300 && (len(codes) > 0 || e.Class == Dead || !c.provider.UsesBrowser() && r.body.Get(c.spec.Response.OK).Type == gjson.False):
 		e.Code, e.Detail = "unknown_error", fmt.Sprintf("%s refused the %s request.", name, c.name)
 	case r.status < 300:
 		e.Code, e.Retry = "unreadable_reply", true
