@@ -8,7 +8,7 @@ label: Personal access token
 inputs:
   host:
     label: Workspace host
-    pattern: '[a-z0-9][a-z0-9.-]*\.((cloud|gcp)\.databricks\.com|cloud\.databricks\.us|azuredatabricks\.net)'
+    pattern: '[a-z0-9][a-z0-9.-]*\.((cloud|gcp)\.databricks\.com|cloud\.databricks\.us|azuredatabricks\.net|databricks\.azure\.(us|cn))'
     example: dbc-a1b2c3d4-e5f6.cloud.databricks.com
   api_key:
     label: Token

@@ -6,8 +6,8 @@ logo: deepl
 flow: api_key
 inputs:
   host:
-    label: Plan
-    options: [api.deepl.com, api-free.deepl.com]
+    label: Plan or region
+    options: [api.deepl.com, api-free.deepl.com, api-us.deepl.com, api-jp.deepl.com]
     default: api.deepl.com
     help: A key that ends in :fx is for api-free.
   api_key:

@@ -6,7 +6,7 @@ flow: api_key
 inputs:
   host:
     label: Instance
-    options: [app.launchdarkly.com, app.launchdarkly.us]
+    options: [app.launchdarkly.com, app.eu.launchdarkly.com, app.launchdarkly.us]
     default: app.launchdarkly.com
   api_key:
     label: Access token

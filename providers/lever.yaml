@@ -8,7 +8,7 @@ setup: {url: https://hire.lever.co/settings/integrations}
 inputs:
   host:
     label: Environment
-    options: [api.lever.co, api.sandbox.lever.co]
+    options: [api.lever.co, api.eu.lever.co, api.sandbox.lever.co]
     default: api.lever.co
   api_key:
     label: API key

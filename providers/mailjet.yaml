@@ -4,6 +4,10 @@ category: Communication
 color: "#6a4fe0"
 flow: api_key
 inputs:
+  host:
+    label: Region
+    options: [api.mailjet.com, api.us.mailjet.com]
+    default: api.mailjet.com
   public_key:
     label: API key
     pattern: '[^:]+'
@@ -12,7 +16,7 @@ inputs:
     label: Secret key
     help: Beside the API key.
 account:
-  url: https://api.mailjet.com/v3/REST/contact?Limit=1
+  url: https://${host}/v3/REST/contact?Limit=1
 api:
-  base_url: https://api.mailjet.com
+  base_url: https://${host}
   basic: {user: "${public_key}", password: "${access_token}"}

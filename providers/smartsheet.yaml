@@ -6,7 +6,7 @@ flow: api_key
 inputs:
   host:
     label: Region
-    options: [api.smartsheet.com, api.smartsheet.eu, api.smartsheetgov.com]
+    options: [api.smartsheet.com, api.smartsheet.eu, api.smartsheet.au, api.smartsheetgov.com]
     default: api.smartsheet.com
   api_key:
     label: Access token

@@ -15,3 +15,17 @@ account:
 api:
   base_url: https://api.twilio.com
   basic: {user: "${account_sid}", password: "${access_token}"}
+
+methods:
+  regional:
+    label: Ireland or Australia
+    inputs:
+      host: {label: Region, options: [api.dublin.ie1.twilio.com, api.sydney.au1.twilio.com]}
+      api_key: {help: "Each region has its own, under API keys & tokens."}
+    # A region serves only part of the API, and calls are in it.
+    account:
+      url: https://${host}/2010-04-01/Accounts/${account_sid}/Calls.json?PageSize=1
+      id: ${account_sid} at ${host}
+      label: ${account_sid}
+    api:
+      base_url: https://${host}

@@ -7,9 +7,9 @@ sources:
     https://github.com/simstudioai/sim/tree/HEAD/apps/sim/tools/apollo: the API base, how the key is sent
     https://github.com/amp-labs/connectors/blob/HEAD/internal/generated/catalog.json: how the key is sent
     https://github.com/api-evangelist/apollo-io: the OAuth URLs, the profile's fields, from a copy of Apollo's OpenAPI file
-unsettled: >-
-  The field is_logged_in, and the form of the token request, rest on the matching
-  reports of several public clients.
+    https://github.com/superdesigndev/treg/blob/HEAD/src/treg/oauth_providers.py: that is_logged_in tells a good key from a bad one
+    https://skills.sh/jeremylongshore/claude-code-plugins-plus-skills/apollo-common-errors: the same
+unsettled: The form of the token request rests on the matching reports of several public clients.
 
 inputs: {api_key: AT1}
 connect:

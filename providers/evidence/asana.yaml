@@ -4,6 +4,7 @@ sources:
     https://github.com/Asana/openapi/blob/HEAD/defs/asana_oas.yaml: the scopes, the API base, personal tokens and the account request
   others:
     https://github.com/simstudioai/sim/blob/HEAD/apps/sim/lib/credentials/token-service-accounts/validators/asana.ts: the account's fields
+unsettled: Whether revoking ends the account's other tokens; grantd assumes so.
 
 consent: https://app.asana.com/-/oauth_authorize?scope=users:read+workspaces:read+projects:read+tasks:read
 connect:

@@ -1,6 +1,7 @@
 sources:
   vendor:
     https://baserow.io/user-docs/personal-api-tokens: where to find a key
+    https://github.com/baserow/baserow/blob/cca9f0d52377df19faff713f362853efecc90800/backend/src/baserow/contrib/database/api/tables/urls.py: the account request
   others:
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/baserow: the API base, how the key is sent, the account request, where to find a key
     https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/baserow: the API base, how the key is sent

@@ -3,8 +3,10 @@ sources:
     https://www.npmjs.com/package/boldsign: the API base, how the key is sent, the account request
     https://developers.boldsign.com/authentication/OAuth-2.0/: creating an app
     https://github.com/microsoft/PowerPlatformConnectors/tree/HEAD/certified-connectors/BoldSign: the OAuth URLs, the scopes, in a connector that the vendor wrote
+    https://github.com/boldsign/boldsign-mcp/blob/HEAD/src/utils/configuration.ts: the host for Canada
   others:
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/boldsign: the API base, how the key is sent, the account request, the regions, where to find a key
+    https://github.com/kleinjm/boldsign-ruby: the regions
 
 inputs: {host: api-eu.boldsign.com, api_key: AT1}
 connect:

@@ -1,6 +1,7 @@
 sources:
   vendor:
     https://www.npmjs.com/package/customerio-node: the API base, how the key is sent, the regions
+    https://github.com/customerio/customerio-ios/blob/9b3e4a79110b77db925d90af4afcb5463330ecb8/Sources/Common/Service/CIOApiEndpoint.swift: the Track API's account request
   others:
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/customerio: the Track API's account request, where to find a key
     https://github.com/amp-labs/connectors/blob/HEAD/internal/generated/catalog.json: the API base, how the key is sent

@@ -5,14 +5,14 @@ sources:
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/databricks: the API base, how the key is sent, the account request, its reply
     https://github.com/simstudioai/sim/tree/HEAD/apps/sim/tools/databricks: the API base, how the key is sent
 
-inputs: {host: dbc-1.cloud.databricks.com, api_key: AT1}
+inputs: {host: adb-1.2.databricks.azure.us, api_key: AT1}
 connect:
-  - request: GET https://dbc-1.cloud.databricks.com/api/2.0/preview/scim/v2/Me
+  - request: GET https://adb-1.2.databricks.azure.us/api/2.0/preview/scim/v2/Me
     headers: {Authorization: Bearer AT1}
     reply: '{"id":"7","userName":"ana@example.com"}'
 account: {id: "7", label: ana@example.com}
-values: {host: dbc-1.cloud.databricks.com}
-api: https://dbc-1.cloud.databricks.com
+values: {host: adb-1.2.databricks.azure.us}
+api: https://adb-1.2.databricks.azure.us
 methods:
   service_principal:
     inputs: {host: adb-1.2.azuredatabricks.net, client_id: ID, client_secret: SECRET}

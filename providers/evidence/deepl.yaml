@@ -1,6 +1,7 @@
 sources:
   vendor:
     https://www.npmjs.com/package/deepl-node: the API base, how the key is sent, the account request, the free plan's host
+    https://developers.deepl.com/docs/getting-started/regional-endpoints: the regions
   others:
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/deepl: the API base, how the key is sent, the account request, where to find a key
 

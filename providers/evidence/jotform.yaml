@@ -3,6 +3,7 @@ sources:
     https://github.com/jotform/jotform-api-python/blob/HEAD/jotform.py: the regions, key header and account request
   others:
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/jotform: the account's fields
+unsettled: The host for HIPAA accounts, which only one source gives.
 
 inputs: {api_key: AT1}
 connect:

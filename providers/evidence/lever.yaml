@@ -2,6 +2,7 @@ sources:
   vendor:
     https://hire.sandbox.lever.co/developer/oauth: that OAuth is for partners
     https://github.com/lever/integrator-resources: the token request, refreshing, the consent parameters, the sandbox's API base
+    https://github.com/lever/postings-api: the EU host
   others:
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/lever: the API base, how the key is sent, the account request, where to find a key
     https://github.com/amp-labs/connectors/blob/HEAD/internal/generated/catalog.json: the OAuth URLs, the audience
@@ -9,14 +10,16 @@ sources:
     https://github.com/amp-labs/connectors/tree/HEAD/test/lever: the scopes
     https://authpipe.dev/providers/lever: the scopes
     https://mcp.waymark.network/r/286dc5f2-b817-4683-af0b-82809aadc16c: how the key is sent, the account request, the consent URL
+    https://github.com/w6w-io/w6w-apps/tree/HEAD/apps/lever: that the EU host serves this API too
+unsettled: How an EU account signs in with OAuth; use a key.
 
-inputs: {host: api.lever.co, api_key: AT1}
+inputs: {host: api.eu.lever.co, api_key: AT1}
 connect:
-  - request: GET https://api.lever.co/v1/postings?limit=1
+  - request: GET https://api.eu.lever.co/v1/postings?limit=1
     headers: {Authorization: Basic QVQxOg==} # AT1:
     reply: '{"data":[],"hasNext":false}'
-values: {host: api.lever.co}
-api: https://api.lever.co/v1
+values: {host: api.eu.lever.co}
+api: https://api.eu.lever.co/v1
 api_headers: {Authorization: Basic QVQxOg==} # AT1:
 methods:
   oauth:

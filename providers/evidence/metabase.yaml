@@ -1,6 +1,8 @@
 sources:
   vendor:
     https://www.metabase.com/docs/latest/people-and-groups/api-keys: how the key is sent, where to find a key
+    https://github.com/metabase/metabase/blob/25232d1541d71bf1910bda897a776909118ead01/docs/api/user.md: the account request
+    https://github.com/metabase/metabase/blob/00afe537411bfeeee84105845441303141e11db0/frontend/src/metabase-types/api/user.ts: its reply
   others:
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/metabase: how the key is sent, the account request, its reply
 

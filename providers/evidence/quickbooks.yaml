@@ -4,7 +4,7 @@ sources:
   others:
     https://github.com/amp-labs/connectors/blob/HEAD/internal/generated/catalog.json: the OAuth URLs and the hosts
 notes: Captures `realm_id`. Sandbox companies are at `sandbox-quickbooks.api.intuit.com`.
-unsettled: Whether PKCE is checked.
+unsettled: Whether PKCE is checked. Whether revoking ends the account's other tokens; grantd assumes so.
 
 consent: https://appcenter.intuit.com/connect/oauth2?scope=com.intuit.quickbooks.accounting
 callback: realmId=9130347596842384123

@@ -2,12 +2,10 @@ sources:
   vendor:
     https://developers.wrike.com/oauth-20-authorization: the consent URL, the App Console
     https://developers.wrike.com/overview: how the key is sent, the scopes
+    https://developers.wrike.com/faq/: that the token reply's host names the data center
   others:
     https://github.com/bytechefhq/bytechef/blob/HEAD/server/libs/modules/components/wrike: the API base, the OAuth URLs
     https://github.com/oomol-lab/open-connector/tree/HEAD/src/providers/wrike: the API base, how the key is sent, the account request, its reply, where to find a key
-unsettled: >-
-  The token reply's host, which names the data center, rests on several public
-  clients.
 
 consent: https://login.wrike.com/oauth2/authorize/v4?scope=wsReadOnly
 no_pkce: true

@@ -5,7 +5,7 @@ sources:
     https://github.com/xdevplatform/xurl/blob/HEAD/config/config.go: the hosts and the account request
   others:
     https://github.com/simstudioai/sim/blob/HEAD/apps/sim/lib/auth/connectors/providers.ts: PKCE and the account's fields
-unsettled: The error for a dead grant.
+unsettled: The error for a dead grant. Whether revoking ends the account's other tokens; grantd assumes so.
 
 consent: https://x.com/i/oauth2/authorize?scope=tweet.read+users.read+offline.access
 connect:

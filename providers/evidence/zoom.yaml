@@ -5,7 +5,7 @@ sources:
   others:
     https://github.com/simstudioai/sim/blob/HEAD/apps/sim/lib/auth/connectors/providers.ts: the account request and its reply
 notes: A refresh ends the previous access token.
-unsettled: The error for a dead grant, besides `invalid_grant`.
+unsettled: The error for a dead grant, besides `invalid_grant`. Whether revoking ends the account's other tokens; grantd assumes so.
 
 consent: https://zoom.us/oauth/authorize
 connect:
