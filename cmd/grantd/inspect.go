@@ -64,7 +64,10 @@ func (r actionRow) cells() string {
 	if r.ReadOnly {
 		effect = "reads"
 	}
-	return fmt.Sprintf("%s\t%s\t%.100s", r.ID, effect, strings.TrimSuffix(summary, "."))
+	if short := fmt.Sprintf("%.100s", summary); short != summary {
+		summary = strings.TrimRight(short[:strings.LastIndex(short, " ")+1], " ,") + "…"
+	}
+	return fmt.Sprintf("%s\t%s\t%s", r.ID, effect, strings.TrimSuffix(summary, "."))
 }
 
 func actionsCommand() *cobra.Command {

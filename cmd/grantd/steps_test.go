@@ -82,6 +82,7 @@ func TestStepCommands(t *testing.T) {
 			{script: `grantd actions sheets | awk '/^sheets.(append|read) |^gmail/ {print $1, $2}'`, out: "sheets.append writes\nsheets.read reads\n"},
 			{script: `grantd actions | grep -c '^gmail.send '`, out: "1\n"},
 			{script: `grantd actions sheets --json | grep -m1 -o input_schema`, out: "input_schema\n"},
+			{script: `grantd actions | grep -c '^calendar.events .*[a-z]…$'`, out: "1\n"},
 			{script: `grantd actions sheet`, err: "Did you mean sheets?"},
 
 			{script: `grantd org list --json`, out: "[]\n", err: "Created a new database at /", status: succeeds},
