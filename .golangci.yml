@@ -93,7 +93,7 @@ linters:
           files: ["!**/internal/server/**", "!**/test/bench/**", "!$test"]
           deny: [{ pkg: github.com/gofiber, desc: only internal/server speaks Fiber }]
         google-stays-in-its-actions:
-          files: ["!**/internal/action/google/**", "!$test"]
+          files: ["!**/internal/action/google/**", "!**/internal/sandbox/**", "!$test"] # the sandbox decodes into Google's types
           deny: [{ pkg: google.golang.org/api, desc: only internal/action/google calls Google }]
     nolintlint:
       require-explanation: true

@@ -143,10 +143,10 @@ func FuzzRoute(f *testing.F) {
 		}
 		expr := ""
 		for _, glob := range r.segments {
-			switch {
-			case glob == "**":
+			switch glob {
+			case "**":
 				expr += "(?:/[^/]*)*"
-			case glob == "*":
+			case "*":
 				expr += "/[^/]+"
 			default:
 				expr += "/" + strings.ReplaceAll(regexp.QuoteMeta(glob), `\*`, "[^/]*")

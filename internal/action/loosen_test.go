@@ -49,7 +49,7 @@ func TestLoosen(t *testing.T) {
 		`{"rows":[[]],"records":[{"z":"","a":1}]}`:  `{"records":[{"z":"","a":1}]}`,
 		`{"rows":"[]","records":[]}`:                `{"records":[]}`,
 		`{"guests":[{"age":"7","note":""}]}`:        `{"guests":[{"age":7}]}`,
-		`{"nmae":""}`:                               `{"nmae":""}`,
+		`{"nmae":""}`:                               `{"nmae":""}`, //nolint:misspell // on purpose
 	} {
 		if got := loosened(Spec{}, given); got != want {
 			t.Errorf("%s:\n got %s\nwant %s", given, got, want)

@@ -176,8 +176,8 @@ func (in Import) tokens(p *manifest.Provider) (oauth.Grant, error) {
 	if g.Scopes == nil {
 		g.Scopes = p.Scopes
 	}
-	if g.ExpiresAt.IsZero() && p.AssumedLifetime() > 0 {
-		g.ExpiresAt = g.IssuedAt.Add(p.AssumedLifetime())
+	if g.ExpiresAt.IsZero() && p.Lifetime > 0 {
+		g.ExpiresAt = g.IssuedAt.Add(p.Lifetime)
 	}
 	var err error
 	g.Values, err = p.CheckValues(in.Values)

@@ -96,7 +96,7 @@ func fromRow(g *store.Grant) Credential {
 	}
 	maps.Copy(c.Values, g.PlainValues)
 	if e := g.LastError; e != nil {
-		c.LastError, c.NeedsOperator = &LastError{e.Code, e.Detail, *roundDown(&e.At)}, e.Ours
+		c.LastError, c.NeedsOperator = &LastError{e.Code, e.Detail, *roundDown(&e.At)}, e.Misconfigured
 		c.FailingSince = cmp.Or(e.Since, e.At)
 	}
 	return c

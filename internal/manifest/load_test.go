@@ -30,7 +30,7 @@ refresh:
 
 	same(t, []string{"acme-crm", "acme_crm_token", "acme-crm", " "}, []string{p.Name, p.Credential, p.Client, p.ScopeSeparator})
 	same(t, true, p.Authorize.PKCE)
-	same(t, 168*time.Hour, p.KeepAlive())
+	same(t, 168*time.Hour, p.Refresh.KeepAlive)
 	same(t, []bool{true, false, false, false}, []bool{p.CanRefresh(true), p.CanRefresh(false), p.CanRevoke(), p.LooksUpAccount()})
 
 	response := standardResponse

@@ -11,12 +11,6 @@ import (
 // BuiltIn is the Source of a provider that ships in the binary.
 const BuiltIn = "built-in"
 
-// KeepAlive is the longest that a grant may go without a refresh.
-func (p *Provider) KeepAlive() time.Duration { return p.Refresh.KeepAlive }
-
-// AssumedLifetime is how long a token lives when its reply does not say, or 0.
-func (p *Provider) AssumedLifetime() time.Duration { return p.Lifetime }
-
 // CanRefresh reports whether a grant has what the refresh request needs. Some
 // providers renew the access token itself and issue no refresh token, and the
 // flows without a browser ask afresh.

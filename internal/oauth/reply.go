@@ -150,7 +150,7 @@ func (f *findings) takeToken(request call, r reply) error {
 	for _, lifetime := range []time.Duration{
 		seconds(positive(r.body.Get(paths.ExpiresIn))),
 		until(r.body.Get(paths.ExpiresAt), r.sentAt),
-		min(f.provider.AssumedLifetime(), maxLifetime),
+		min(f.provider.Lifetime, maxLifetime),
 	} {
 		if lifetime > 0 {
 			f.ExpiresAt = r.sentAt.Add(lifetime)

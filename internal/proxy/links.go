@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	// LinksHeader, set to "proxy", asks for links that lead back through the proxy.
+	// LinksHeader is set to "proxy" to ask for links that lead back through the proxy.
 	LinksHeader = "Grantd-Links"
 	// hostParam does in a link what HostHeader does in a request, and wins over it.
 	hostParam = "grantd-host"

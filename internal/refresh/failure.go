@@ -123,7 +123,7 @@ func recordFailure(g *store.Grant, failure *oauth.Error, now time.Time) {
 	g.Failures++
 	// An outage does not change why a dead grant is dead.
 	if g.Status == store.Connected || failure.Class == oauth.Dead || g.LastError == nil {
-		g.LastError = &store.Failure{Code: failure.Code, Detail: failure.Detail, At: now.UTC(), Ours: failure.Class == oauth.Misconfigured}
+		g.LastError = &store.Failure{Code: failure.Code, Detail: failure.Detail, At: now.UTC(), Misconfigured: failure.Class == oauth.Misconfigured}
 	}
 	if failure.RetryAfter > 0 && failure.Class != oauth.Dead {
 		g.LastError.NotBefore = now.UTC().Add(failure.RetryAfter)

@@ -129,7 +129,7 @@ func backingOff(g *store.Grant) error {
 }
 
 func refreshFailure(g *store.Grant) *problem.Error {
-	if g.LastError.Ours {
+	if g.LastError.Misconfigured {
 		return problem.New(problem.ClientMisconfigured, "%s cannot be refreshed until its OAuth app is mended. %s", g.Name(), g.LastError.Detail)
 	}
 	return &problem.Error{Code: problem.RefreshFailed, RetryAfter: max(time.Until(*g.RetryAt), time.Millisecond),

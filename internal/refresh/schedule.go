@@ -33,7 +33,7 @@ func NextAt(g grant.Grant, now time.Time) *time.Time {
 	early := func(span time.Duration) time.Duration {
 		return time.Duration(float64(span) * (0.1 + 0.1*rand.Float64()))
 	}
-	wait := g.Manifest.KeepAlive() - early(g.Manifest.KeepAlive())
+	wait := g.Manifest.Refresh.KeepAlive - early(g.Manifest.Refresh.KeepAlive)
 	if v := grant.ValidityOf(g.Grant); v.Expires() {
 		wait = min(wait, v.Left(now)-v.Margin(0)-early(v.Lifetime))
 	}

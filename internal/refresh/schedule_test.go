@@ -25,7 +25,7 @@ func TestTheBackgroundComesBeforeAFetchOrALapseWould(t *testing.T) {
 			AccessTokenExpiresAt: new(now.Add(lifetime)), RefreshTokenExpiresAt: new(now.Add(lapse)),
 		}
 		wait := NextAt(grant.Grant{Grant: g, Manifest: p}, now).Sub(now)
-		if limit := min(lifetime-grant.ValidityOf(g).Margin(0), lapse, p.KeepAlive()); wait >= limit || wait < limit/2 {
+		if limit := min(lifetime-grant.ValidityOf(g).Margin(0), lapse, p.Refresh.KeepAlive); wait >= limit || wait < limit/2 {
 			t.Fatalf("lifetime %v, lapse %v: waits %v, want between half of %v and all of it", lifetime, lapse, wait, limit)
 		}
 	}

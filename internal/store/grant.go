@@ -76,11 +76,11 @@ func (g *Grant) Advance() { g.Sequence = max(g.Sequence+1, time.Now().UnixMilli(
 
 // Failure is why a grant last failed.
 type Failure struct {
-	Code   string    `json:"code"`
-	Detail string    `json:"detail"`
-	At     time.Time `json:"at"`
-	Since  time.Time `json:"since,omitzero"` // when the failures in a row began
-	Ours   bool      `json:"ours,omitempty"` // the operator must mend it
+	Code          string    `json:"code"`
+	Detail        string    `json:"detail"`
+	At            time.Time `json:"at"`
+	Since         time.Time `json:"since,omitzero"` // when the failures in a row began
+	Misconfigured bool      `json:"ours,omitempty"` // the operator must mend it
 
 	NotBefore time.Time `json:"not_before,omitzero"` // the end of the provider's Retry-After
 }

@@ -10,8 +10,8 @@ import (
 const (
 	sharedLanes = 2
 	maxSharers  = 64
-	// sharedPatience is how long one stuck transaction or row may hold up the others.
-	sharedPatience = 250 * time.Millisecond
+	// sharedWait is how long one stuck transaction or row may hold up the others.
+	sharedWait = 250 * time.Millisecond
 )
 
 // sharer is work that waits for a shared transaction.
@@ -38,7 +38,7 @@ func (s *Store) SharedTx(ctx context.Context, grantID string, work func(*Tx) err
 		for _, member := range group {
 			member.committed <- err == nil
 		}
-	case <-time.After(sharedPatience):
+	case <-time.After(sharedWait):
 		me.committed <- false
 	}
 	if <-me.committed {
@@ -63,7 +63,7 @@ func (s *Store) gather(leader sharer) []sharer {
 
 func (tx *Tx) runAll(ctx context.Context, group []sharer) error {
 	if tx.postgres && len(group) > 1 {
-		if err := tx.exec(ctx, "SET LOCAL lock_timeout = '"+sharedPatience.String()+"'"); err != nil {
+		if err := tx.exec(ctx, "SET LOCAL lock_timeout = '"+sharedWait.String()+"'"); err != nil {
 			return err
 		}
 	}

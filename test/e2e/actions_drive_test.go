@@ -39,7 +39,7 @@ func TestDriveLinksLeadWhereTheyDoInABrowser(t *testing.T) {
 }
 
 func TestDriveWrites(t *testing.T) {
-	eachActor(t, func(t *testing.T, a actor) {
+	eachActor(t, func(_ *testing.T, a actor) {
 		folder := a.want("drive.create_folder", `{"name":"Año 2027","folder_id":"$TO_FOLDER"}`, "folder_id", `"$FOLDER"`).Get("id").Str
 		data := base64.StdEncoding.EncodeToString([]byte(strings.Repeat("\x00\xff\r\n--", 50_000)))
 		content := `{"name":"scan.png","mime_type":"image/png","encoding":"base64","content":"` + data + `"}`

@@ -176,7 +176,7 @@ func TestEveryFlowConforms(t *testing.T) {
 			result := host.call("http_request", fmt.Sprintf(`{"credential": %q, "method": "GET", "path": "/things"}`, name))
 			wantEqual(t, "MCP reaches the account: "+result.Raw, strings.Contains(result.Raw, "ana@example.com"), true)
 			step, _ := stepClient(w, w.Key)
-			wantEqual(t, "the client reaches the account", strings.Contains(readReply(step.HTTPClient(name).Get(w.Acme.URL+"/api/x")), "ana@"), true) //nolint:bodyclose // readReply closes it
+			wantEqual(t, "the client reaches the account", strings.Contains(readReply(step.HTTPClient(name).Get(w.Acme.URL+"/api/x")), "ana@"), true)
 		})
 		each("a refused secret leaves the connection alone", func(f way, name string) {
 			token := w.Token(name)
@@ -219,7 +219,7 @@ func TestEveryFlowConforms(t *testing.T) {
 		})
 
 		w.Acme.Kill()
-		each("the background finds a withdrawn secret within a day", func(f way, name string) {
+		each("the background finds a withdrawn secret within a day", func(_ way, name string) {
 			wantEqual(t, "checks due", w.Count("oauth_grant WHERE credential_name = $1 AND refresh_at < $2", name, time.Now().UTC().Add(24*time.Hour)), 1)
 		})
 		w.Exec("UPDATE oauth_grant SET refresh_at = $1", time.Now().UTC())
@@ -383,7 +383,7 @@ func TestAKeyInAURLIsShownOnlyByAFetch(t *testing.T) {
 		wantEqual(t, "what arrived", plain.Get("[key,params]").Raw, "[true,"+want.params+"]")
 		wantEqual(t, "the next page", linked.Header.Get("Link"), "<"+w.URL+proxy+want.next+">; rel=next")
 		step, _ := stepClient(w, w.Key)
-		direct := readReply(step.HTTPClient(id).Get(w.Fetch(id).Get("api.base_url").Str + "/x")) //nolint:bodyclose // readReply closes it
+		direct := readReply(step.HTTPClient(id).Get(w.Fetch(id).Get("api.base_url").Str + "/x"))
 		wantEqual(t, "the Go client sent the key", gjson.Get(direct[strings.Index(direct, "{"):], "key").Bool(), true)
 		fmt.Fprint(&shown, plain.Header, linked.Header, w.API("POST", proxy+"/drop", nil).Want(502).Body,
 			w.API("GET", proxy+"/gone", nil, "Accept-Encoding", "gzip").Want(404).WantText("Cannot GET").Body,

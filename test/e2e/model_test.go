@@ -168,21 +168,21 @@ func (m *lifecycleModel) reject(name string) string {
 	if reply.Status != 200 {
 		return "nothing"
 	}
-	token, real := reply.Get("access_token").Str, m.random.IntN(2) == 0
-	if real {
+	token, isReal := reply.Get("access_token").Str, m.random.IntN(2) == 0
+	if isReal {
 		m.Acme.Reject(token)
 		for _, want := range m.names { // twins may share the token
 			want.doomed = want.doomed || want.token == token && m.Count("oauth_grant WHERE credential_name = $1 AND revoked_at IS NULL AND refresh_token IS NULL", name) > 0
 		}
 	}
 	if m.random.IntN(2) == 0 {
-		return fmt.Sprintf("report a 401 (real: %t): %d", real, reportRejected(m.World, name, token).Status)
+		return fmt.Sprintf("report a 401 (real: %t): %d", isReal, reportRejected(m.World, name, token).Status)
 	}
-	if !real {
+	if !isReal {
 		m.Acme.Break(acme.API, 401, "needs_another_role")
 		defer m.Acme.Mend()
 	}
-	return fmt.Sprintf("meet a 401 in the proxy (real: %t): %d", real, m.API("GET", "/v1/credentials/"+name+"/proxy/x", nil).Status)
+	return fmt.Sprintf("meet a 401 in the proxy (real: %t): %d", isReal, m.API("GET", "/v1/credentials/"+name+"/proxy/x", nil).Status)
 }
 
 // outage has the provider wrongly call a grant dead, and then think better of it.

@@ -65,7 +65,7 @@ func TestInASchemaBesideAnotherInstallation(t *testing.T) {
 }
 
 func TestAReplicaSurvivesColumnsThatANewerOneAdds(t *testing.T) {
-	apptest.Each(t, func(t *testing.T, w *apptest.World) {
+	apptest.Each(t, func(_ *testing.T, w *apptest.World) {
 		for round := range 2 {
 			name := fmt.Sprint("round_", round)
 			w.Import("acme", name)
@@ -92,7 +92,7 @@ func TestASilentTransactionIsEnded(t *testing.T) {
 }
 
 func TestReadinessNeedsADatabaseThatTakesWrites(t *testing.T) {
-	apptest.Each(t, func(t *testing.T, w *apptest.World) {
+	apptest.Each(t, func(_ *testing.T, w *apptest.World) {
 		becomes := func(status int) {
 			w.Eventually(fmt.Sprint("/readyz answers ", status), func() bool { return w.API("GET", "/readyz", nil).Status == status })
 			w.API("GET", "/healthz", nil).Want(200)

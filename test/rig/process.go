@@ -88,11 +88,11 @@ func (p *Process) Close() {
 }
 
 // Await polls until something holds, and reports whether it did in time.
-func Await(ctx context.Context, patience time.Duration, holds func() bool) bool {
+func Await(ctx context.Context, limit time.Duration, holds func() bool) bool {
 	start := time.Now()
 	for !holds() {
 		waited := time.Since(start)
-		if waited > patience || !Sleep(ctx, min(20*time.Millisecond+waited/10, 500*time.Millisecond)) {
+		if waited > limit || !Sleep(ctx, min(20*time.Millisecond+waited/10, 500*time.Millisecond)) {
 			return false
 		}
 	}

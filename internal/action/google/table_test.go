@@ -106,7 +106,7 @@ func TestKeysToWriteSettleADoubt(t *testing.T) {
 		{"Name/Ana|x|Rome/Bo|y|Oslo", "Name", "A1:C3"},
 		{"Name|Seats||Legend/Ana|1||a/|||b", "Name", "A1:B2"},
 		{"Name|Seats||Name|Size/Ana|1||Bo|2/|||Cy|3", "Name", "unclear"},
-		{"Sales/Name|City/Ana|Rome", "Nmae", "unclear"},
+		{"Sales/Name|City/Ana|Rome", "Nmae", "unclear"}, //nolint:misspell // on purpose
 		{"Name|Seats/Ana|1//Total|1", "Total", "A1:B2"},
 	} {
 		g := drawn(c.picture)

@@ -42,7 +42,7 @@ type visit struct {
 	failedTest bool // Test connection has just failed, and notice has its code
 }
 
-func (p *Pages) serve(admit gate, next handler) fiber.Handler {
+func (p *Pages) serve(who gate, next handler) fiber.Handler {
 	return func(c *fiber.Ctx) error {
 		c.Set(fiber.HeaderContentSecurityPolicy, policy+"; form-action 'self'")
 		c.Set(fiber.HeaderXFrameOptions, "DENY")
@@ -51,7 +51,7 @@ func (p *Pages) serve(admit gate, next handler) fiber.Handler {
 		c.Set(fiber.HeaderCacheControl, "no-store")
 
 		v := &visit{p: p, c: c, ctx: c.UserContext(), form: formOf(c)}
-		for _, step := range []handler{identify, handler(admit), next} {
+		for _, step := range []handler{identify, handler(who), next} {
 			if err := step(v); errors.Is(err, errSignedOut) {
 				return v.askToSignIn()
 			} else if err != nil {
