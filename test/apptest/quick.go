@@ -24,7 +24,7 @@ var fewProviders = sync.OnceValue(func() fs.FS {
 	few := fstest.MapFS{}
 	for _, pattern := range []string{
 		"_*", "gmail", "google-sheets", "google-drive", "google-docs", "google-calendar", "google-workspace", "google-files",
-		"generic-*", "github", "slack",
+		"_generic", "generic-*", "github", "slack",
 	} {
 		names, _ := fs.Glob(providers.FS, pattern+".yaml")
 		for _, name := range names {

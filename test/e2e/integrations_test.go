@@ -45,10 +45,15 @@ func copyConnection(w *apptest.World, name string, n int) {
 
 func TestAThousandConnectionsAndEveryProviderAreOneSearchAway(t *testing.T) {
 	t.Parallel()
-	w := apptest.New(t, storetest.SQLite(t), apptest.WholeCatalogue)
+	w := apptest.New(t, storetest.SQLite(t), apptest.WholeCatalogue, func(w *apptest.World) {
+		for i := range 100 {
+			w.Drop(fmt.Sprint("own-", i), fmt.Sprint("extends: _acme\nname: Own ", i))
+		}
+	})
 	w.Member().Connect("acme")
 	copyConnection(w, "acme_token", 999)
 	admin, providers := addAdmin(w), w.App.Manifests.Catalog().All()
+	wantEqual(t, "there are 300 providers", len(providers) >= 300, true)
 	for query, total := range map[string]string{"": "1,000", "?page=40": "1,000", "?view=add": fmt.Sprint(len(providers)), "?view=hide": fmt.Sprint(len(providers))} {
 		page := admin.Open(integrationsPage + query).WantText(" of " + total + "<")
 		if t.Logf("%q is %d bytes, with %d providers", query, len(page.Body), len(providers)); len(page.Body) > 100<<10 {
@@ -56,6 +61,7 @@ func TestAThousandConnectionsAndEveryProviderAreOneSearchAway(t *testing.T) {
 		}
 	}
 	wantEqual(t, "by account", listedOn(admin.Open(integrationsPage+"?q=Person777@")), []string{"acme_token_777"})
+	wantEqual(t, "the first", listedOn(admin.Open(integrationsPage))[:3], []string{"acme_token", "acme_token_2", "acme_token_3"})
 	wantEqual(t, "by a name that others start with", listedOn(admin.Open(integrationsPage + "?q=acme_token_9"))[0], "acme_token_9")
 	for _, page := range []string{"40", "41", "9999999999999999999999"} {
 		admin.Open(integrationsPage + "?page=" + page).WantText("976–1,000 of")

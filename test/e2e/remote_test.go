@@ -135,7 +135,7 @@ func TestNothingStoredGoesToANewAuthorizationServer(t *testing.T) {
 		w.Refresh("notes_token").Want(http.StatusOK)
 		w.Refresh("second").Want(http.StatusOK)
 		server.ReplaceIssuer()
-		w.Member().Open("/oauth/notes?org=" + apptest.Org).Want(http.StatusBadGateway).WantText("its OAuth app belongs to")
+		addAdmin(w).Open("/oauth/notes?org=" + apptest.Org).Want(http.StatusBadGateway).WantText("its OAuth app belongs to")
 		wantEqual(t, "requests to the third", server.Issuer().Count("/token")+server.Issuer().Count("/register"), 0)
 	})
 }

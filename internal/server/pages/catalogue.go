@@ -54,8 +54,12 @@ func (p *Pages) showCatalogue(v *visit, head integrationsHead, cards []card) err
 		if o.Connected = connected[o.ID]; len(o.Ready) > 0 {
 			o.ConnectURL = v.addURL(o.Ready[0], false)
 		}
-		if o.NeedsApp && !o.App.Configured() && v.session.User.Operator {
+		switch {
+		case !o.NeedsApp, o.App.Configured():
+		case v.session.User.Operator:
 			o.SetUpURL = p.prefix + "/operator/providers/" + o.ID
+		case v.isAdmin():
+			o.SetUpURL = p.prefix + v.orgPath("/apps/"+o.Client+"?provider="+o.ID)
 		}
 	}
 	return v.render("catalogue", "Add a connection", view)
@@ -94,7 +98,7 @@ func (p *Pages) searchCatalogue(v *visit) (*catalogueView, error) {
 			view.Offers = append(view.Offers, o)
 		}
 	}
-	view.Categories = slices.Sorted(maps.Keys(categories))
+	view.Categories = slices.SortedFunc(maps.Keys(categories), compareFolded)
 	slices.SortFunc(view.Offers, func(a, b offer) int {
 		return cmp.Or(relevance(a.Provider, search)-relevance(b.Provider, search), rank(a.Provider)-rank(b.Provider), compareFolded(a.Name, b.Name))
 	})

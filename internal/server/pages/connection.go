@@ -45,7 +45,7 @@ func (p *Pages) showConnection(v *visit) error {
 		return err
 	}
 	for i, e := range view.History {
-		if !v.setsUpApps() && !slices.Contains(plainEvents, e.Type) {
+		if e.Type == "grant.settings_changed" || !v.setsUpApps() && !slices.Contains(plainEvents, e.Type) {
 			view.History[i].Detail = ""
 		}
 	}

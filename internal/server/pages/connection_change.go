@@ -12,30 +12,38 @@ func (p *Pages) setLabel(v *visit) error {
 	return v.done(v.here(), "The label is saved. Workflows still ask for "+v.name+".")
 }
 
-// testConnection asks the provider now. What it learns is stored, so the page's health tells the rest.
+// testConnection asks the provider now, and says no more than it learnt.
 func (p *Pages) testConnection(v *visit) error {
 	result, err := p.Checker.Check(v.ctx, v.caller, v.name)
-	failure := notice{Tone: bad, Title: "The test failed"}
+	var failure string
 	if err != nil {
-		refusal := problem.From(err)
-		if refusal.Code == problem.NotConnected || refusal.Code == problem.InvalidRequest || refusal.Code == problem.Unavailable {
-			return err
+		switch code := problem.From(err).Code; code {
+		case problem.NotConnected, problem.InvalidRequest, problem.Unavailable, problem.RateLimited: // no word on its health
+			return v.again(err, p.showConnection)
+		default:
+			failure = string(code)
 		}
-		failure.Code = string(refusal.Code)
 	}
 	for _, step := range []string{result.Checked.Refresh, result.Checked.Account} {
 		if err == nil && step != check.OK && step != check.Skipped {
-			failure.Code = step
+			failure = step
 		}
 	}
-	switch {
-	case failure.Code != "":
-		v.notice, v.failedTest = &failure, true
+	if failure != "" {
+		v.notice, v.failedTest = &notice{Tone: bad, Title: "The test failed", Code: failure}, true
 		return p.showConnection(v)
-	case result.Checked.Account == check.OK, result.Checked.Refresh == check.OK && canVerify(p.cardOf(v, result.Credential).Provider.Provider):
-		return v.done(v.here(), "The test passed: the provider accepted this connection just now.")
 	}
-	v.flash(notice{Tone: info, Text: "Nothing was tested, since grantd has no way to ask this provider about a connection."})
+	verifies := canVerify(p.cardOf(v, result.Credential).Provider.Provider)
+	switch passed := verifies && (result.Checked.Account == check.OK || result.Checked.Refresh == check.OK); {
+	case passed && result.LastError == nil:
+		v.flash(notice{Tone: good, Text: "The test passed: the provider accepted this connection just now."})
+	case passed:
+		v.flash(notice{Tone: warn, Text: "The provider accepts the present token, but the failure below has not cleared yet."})
+	case verifies && result.NextRefreshAt != nil:
+		v.flash(notice{Tone: info, Text: "The provider was asked only a moment ago, or has asked grantd to wait. Test again in a minute."})
+	default:
+		v.flash(notice{Tone: info, Text: "Nothing was tested, since grantd has no way to ask this provider about a connection."})
+	}
 	return v.redirect(v.here())
 }
 

@@ -92,10 +92,10 @@ func (p *Pages) showConnections(v *visit, head integrationsHead, cards []card) e
 			view.States = append(view.States, stateCount{string(s), stateLabels[s], counts[s]})
 		}
 	}
-	// A whole name comes first, however many longer ones hold it.
+	// A whole name comes first, however many longer ones hold it. Length puts _2 before _10.
 	slices.SortFunc(found, func(a, b *card) int {
 		return cmp.Or(firstIf(a.Name == search, b.Name == search), slices.Index(states, a.Health.State)-slices.Index(states, b.Health.State),
-			compareFolded(a.Title, b.Title), cmp.Compare(a.Name, b.Name), cmp.Compare(a.User, b.User))
+			compareFolded(a.Title, b.Title), len(a.Name)-len(b.Name), cmp.Compare(a.Name, b.Name), cmp.Compare(a.User, b.User))
 	})
 	found, view.Pager = paginate(v, found, connectionsPerPage)
 	names := make([]string, len(found))
