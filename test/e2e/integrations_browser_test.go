@@ -53,7 +53,8 @@ func TestBrowserGuidesAMemberOnPagesThatAreAccessible(t *testing.T) {
 	b.Press("Integrations").WantAccessible().Search("finance").WantNoText(sandbox.Ben).Search("ben@").Press("Needs reconnecting 1")
 	b.Press("Reconnect: google_sheets_token_2").Press("Allow").WantText("Connected as " + sandbox.Ben)
 
-	b.Press("Open").Press("Disconnect").WantAccessible().Press("Disconnect")
+	b.Resize(820, 700)
+	b.WantAccessible().Press("Open").Press("Disconnect").WantAccessible().Press("Disconnect")
 	b.Press("Add a connection").Press("Hide providers").Press("Hide Gmail").WantAccessible().Press("Done")
 	if strings.Contains(b.Text(".cards"), "Gmail") {
 		t.Error("Gmail is still offered")

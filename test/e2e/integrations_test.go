@@ -60,6 +60,8 @@ func TestAThousandConnectionsAndEveryProviderAreOneSearchAway(t *testing.T) {
 			t.Errorf("%q is over 100 KiB", query)
 		}
 	}
+	leaving := admin.Open(northPages+"/members/"+userID(w, apptest.MemberEmail)+"/remove").WantText("1,000 connections that they made", "See them all")
+	wantEqual(t, "connections named on the page that removes their maker", strings.Count(leaving.Body, "<code>acme_token"), 10)
 	wantEqual(t, "by account", listedOn(admin.Open(integrationsPage+"?q=Person777@")), []string{"acme_token_777"})
 	wantEqual(t, "the first", listedOn(admin.Open(integrationsPage))[:3], []string{"acme_token", "acme_token_2", "acme_token_3"})
 	wantEqual(t, "by a name that others start with", listedOn(admin.Open(integrationsPage + "?q=acme_token_9"))[0], "acme_token_9")
