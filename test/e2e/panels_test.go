@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/sandbox"
+	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 )
 
@@ -68,6 +69,21 @@ func TestPanelsFindASpreadsheetOutsideTheList(t *testing.T) {
 		wantEqual(t, "settings under another account", a.settings(), "|")
 		m.Submit(page, url.Values{"refresh": {"1"}}).WantText("This account has no spreadsheets")
 	})
+}
+
+func TestPanelsKeepTheResourceKeyOfALink(t *testing.T) {
+	t.Parallel()
+	w := apptest.New(t, storetest.SQLite(t))
+	m, a := w.Member(), actor{w, "google_sheets_token"}
+	m.Connect("google-sheets")
+	link := "https://docs.google.com/spreadsheets/d/" + sandbox.LinkOnlySheet + "/edit?resourcekey=" + sandbox.LinkOnlyKey
+	m.Open(sheetsPage + "?try=search&q=" + url.QueryEscape(link)).WantText(`name="spreadsheet_id" value="` + link + `"`)
+	for _, choice := range []url.Values{{"spreadsheet_id": {link}}, {"spreadsheet_id": {sandbox.LinkOnlySheet}, "tab": {"5"}}} {
+		postForm(m, sheetsPage+"/default", choice.Encode()).WantText("Workflows now use the tab “Rates”")
+		a.want("sheets.read", "", "values", `[["EUR"]]`)
+	}
+	postForm(m, sheetsPage+"/default", "spreadsheet_id="+sandbox.Budget).WantText(`name="spreadsheet_id" value="` + link + `"`)
+	wantAbsent(t, w.Fetch(a.name+"/settings").Want(http.StatusOK), "resource_key")
 }
 
 func TestPanelsKeepWhatWasTypedAndShowItAsText(t *testing.T) {
@@ -130,6 +146,7 @@ func TestAMemberGrantsAMissingOrOptionalScopeLater(t *testing.T) {
 		sheets.configure(`{"spreadsheet_id":"$LEADS"}`).Want(http.StatusOK)
 		sheets.do("sheets.read", "")
 		refused := m.Submit(m.Open(sheetsPage), url.Values{"refresh": {"1"}}).Want(http.StatusForbidden).WantText("Not granted: List and read Drive files")
+		wantAbsent(t, postForm(addAdmin(w), sheetsPage+"/spreadsheets", "refresh=1").Want(http.StatusForbidden), "not granted "+googleAuth)
 		allow(follow(w, refused, "Grant access"))
 		sheets.do("drive.list", "")
 		sheets.do("sheets.read", "")

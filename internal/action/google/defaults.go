@@ -75,3 +75,11 @@ type ListedFile struct {
 	ModifiedAt time.Time `json:"modified_at"`
 	Link       string    `json:"link"`
 }
+
+// Ref names the file to an action: by its id, or by its link if that holds a resource key.
+func (f ListedFile) Ref() string {
+	if ref, err := action.ParseFileRef("link", f.Link); err == nil && ref.ID == f.ID && ref.ResourceKey != "" {
+		return f.Link
+	}
+	return f.ID
+}

@@ -67,7 +67,12 @@ func (t trying) findSpreadsheets(listing *google.Listing, search, pageToken stri
 
 func (t trying) spreadsheet(idOrLink string) (google.Spreadsheet, google.ListedFile, error) {
 	s, err := run[google.Spreadsheet](t, "sheets.get", google.SpreadsheetInput{SpreadsheetID: idOrLink})
-	return s, google.ListedFile{ID: s.SpreadsheetID, Name: s.Title, Link: s.WebViewLink}, err
+	file := google.ListedFile{ID: s.SpreadsheetID, Name: s.Title, Link: s.WebViewLink}
+	// Sheets may leave the key out of its own link, and the file does not open without it.
+	if ref, err := action.ParseFileRef("spreadsheet_id", idOrLink); err == nil && ref.ResourceKey != "" {
+		file.Link = "https://docs.google.com/spreadsheets/d/" + file.ID + "/edit?resourcekey=" + ref.ResourceKey
+	}
+	return s, file, err
 }
 
 // searchSpreadsheets takes a pasted link too, which needs no access to Drive.
@@ -120,7 +125,7 @@ func pickDefault(t trying) (query, message string, err error) {
 	if err != nil {
 		return "", "", err
 	}
-	spreadsheet, file, err := t.spreadsheet(ref.ID)
+	spreadsheet, file, err := t.spreadsheet(t.form.Get("spreadsheet_id"))
 	if err != nil {
 		return "", "", err
 	}
@@ -128,20 +133,24 @@ func pickDefault(t trying) (query, message string, err error) {
 	if err != nil {
 		return "", "", err
 	}
-	var listing google.Listing
-	err = t.p.Credentials.Listing(t.ctx, t.caller, t.conn.Name, &listing)
-	if err == nil && indexOfFile(listing.Files, file.ID) < 0 {
-		listing.Files = slices.Insert(listing.Files[:min(len(listing.Files), 2*maxListed)], 0, file)
-		err = t.p.Credentials.SetListing(t.ctx, t.caller, t.conn.Grant, listing)
-	}
-	if err != nil {
+	var stored sheetsPanel
+	if err := stored.load(t.visit, t.conn.Name); err != nil {
 		return "", "", err
+	}
+	if ref.ResourceKey == "" && file.ID == stored.SpreadsheetID { // only the tab changes
+		ref.ResourceKey = stored.ResourceKey
+	}
+	if listing := stored.Listing; indexOfFile(listing.Files, file.ID) < 0 {
+		listing.Files = slices.Insert(listing.Files[:min(len(listing.Files), 2*maxListed)], 0, file)
+		if err := t.p.Credentials.SetListing(t.ctx, t.caller, t.conn.Grant, listing); err != nil {
+			return "", "", err
+		}
 	}
 	if query = "try=row"; !t.form.Has("tab") && len(spreadsheet.Sheets) > 1 {
 		query = "try=tabs"
 	}
 	return query, fmt.Sprintf("Workflows now use the tab “%s” of “%s”, unless they name another.", tab, file.Name),
-		t.p.Credentials.SetSettings(t.ctx, t.caller, t.conn.Name, google.Defaults{SpreadsheetID: file.ID, Sheet: tab})
+		t.p.Credentials.SetSettings(t.ctx, t.caller, t.conn.Name, google.Defaults{SpreadsheetID: file.ID, Sheet: tab, ResourceKey: ref.ResourceKey})
 }
 
 func (s *panels) listTabs(t trying) error {

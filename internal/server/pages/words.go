@@ -32,12 +32,12 @@ func (v *visit) inOwnWords(failure *problem.Error, provider *manifest.Provider) 
 	switch {
 	case failure.Code == problem.NotConnected && v.name != "":
 		return v.name + " is not connected. You can connect it now."
+	case failure.Code == problem.MissingScopes && len(failure.Scopes) > 0 && provider != nil:
+		return notGranted(provider, failure.Scopes)
 	case v.setsUpApps():
 	case failure.Code == problem.ClientMisconfigured:
 		return "This provider is not set up yet, or not correctly. Nothing is wrong with your account; tell an admin or the operator."
 	case provider == nil:
-	case failure.Code == problem.MissingScopes && len(failure.Scopes) > 0:
-		return notGranted(provider, failure.Scopes)
 	case failure.Code == problem.ReconnectRequired:
 		return "That did not work, because " + provider.Name + " no longer accepts this connection."
 	case failure.Reason == "api_disabled":
