@@ -59,6 +59,10 @@ func TestRemoteServerFromConnectToDisconnect(t *testing.T) {
 				w.API(http.MethodPost, notesActions+"/search", nil).WantProblem(404, "not_found").WantText("notes.search")
 				w.API(http.MethodPost, notesActions+"/notes.search", `[]`).WantProblem(400, "invalid_request")
 
+				page := w.Member().Open(connectionPages + "notes_token")
+				wantAbsent(t, page, "notes.search")
+				follow(w, page, "Show its tools").WantText("3 tools", "notes.search", "Read-only", "May delete", "Write a new note.")
+
 				agent := newAgent(w, w.Key, "")
 				wantEqual(t, "tools", agent.tools().Get("#.name").Raw, `["notes_add_note","notes_delete_note","notes_search"]`)
 				wantEqual(t, "added", agent.call("notes_add_note", `{"text":"Buy tape"}`).Get("structuredContent.text").Str, "Buy tape")

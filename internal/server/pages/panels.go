@@ -24,6 +24,7 @@ type panels struct {
 	Document *documentResult
 	Mail     *mailResult
 	Events   *eventsResult
+	Tools    *toolsResult
 }
 
 // Offers reports whether the provider has an action set.
@@ -54,10 +55,14 @@ var trials = map[string]trial{
 	"document": {"document", "docs", (*panels).previewDocument},
 	"mail":     {"mail", "gmail", (*panels).listMail},
 	"events":   {"events", "calendar", (*panels).listEvents},
+	"tools":    {"tools", remoteTools, (*panels).listTools},
 }
 
 func (p *Pages) panelsOf(v *visit, c card) (*panels, error) {
 	s := &panels{sets: c.Provider.Actions, Picks: c.Method == manifest.DefaultMethod && google.UsesPicker(c.Provider.Provider)}
+	if c.Provider.MCP.URL != "" {
+		s.sets = append(slices.Clip(s.sets), remoteTools)
+	}
 	if s.Offers("sheets") {
 		if err := s.Sheets.load(v, c.Name); err != nil {
 			return nil, err
