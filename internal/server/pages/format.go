@@ -21,6 +21,7 @@ var formats = template.FuncMap{
 	"shellQuote":  func(s string) string { return "'" + strings.ReplaceAll(s, "'", `'\''`) + "'" },
 	"monogram":    monogram,
 	"contains":    strings.Contains,
+	"split":       strings.Split,
 	"event":       eventName,
 	"past":        func(t time.Time) bool { return t.Before(time.Now()) },
 	"minPassword": func() int { return login.MinPassword },
