@@ -146,6 +146,12 @@ func (b *Browser) Press(name string) *Browser {
 	return b.navigate("pressing "+name, func() error { return b.Page.Keyboard.Type(input.Enter) })
 }
 
+// Enter submits the form of the field that was just filled.
+func (b *Browser) Enter() *Browser {
+	b.world.T.Helper()
+	return b.navigate("pressing Enter", func() error { return b.Page.Keyboard.Type(input.Enter) })
+}
+
 // Toggle works a control that stays on the page: a checkbox, a radio button, a menu or a button.
 func (b *Browser) Toggle(name string) *Browser {
 	b.world.T.Helper()

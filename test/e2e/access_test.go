@@ -22,10 +22,10 @@ const (
 	members     = "member admin"
 	operators   = "operator"
 	users       = "outsider member admin operator"
-	readKeys    = "read-key service-key"
-	useKeys     = "use-key service-key workload"
+	readKeys    = "read-key service-key personal-key"
+	useKeys     = "use-key service-key personal-key workload"
 	ruleKeys    = "read-only-key action-key route-key"
-	manageKeys  = "manage-key service-key"
+	manageKeys  = "manage-key service-key personal-key"
 	listingKeys = "read-key manage-key " + useKeys + " " + ruleKeys
 	everyone    = "stranger " + users + " " + listingKeys + " narrow-key outside-key metrics-key outside-workload"
 )
@@ -159,9 +159,37 @@ var apiAccess = []accessRow{
 	{"POST /mcp", useKeys + " " + ruleKeys + " narrow-key", 200, `{"jsonrpc": "2.0", "id": 1, "method": "tools/list"}`},
 }
 
+// ownerEmail is a member who is none of the askers, and has a personal connection.
+const ownerEmail = "owner@north.example"
+
+var personalPageAccess = []accessRow{
+	{"GET /oauth/:provider", members, 303, "org=north&personal=1"},
+	{"GET /orgs/:org/integrations/:name@me", members, 200, ""},
+	{"POST /orgs/:org/integrations/:name@me/test", members, 303, ""},
+	{"POST /orgs/:org/integrations/:name@me/label", members, 303, "label=Own"},
+	{"POST /orgs/:org/integrations/:name@me/disconnect", members, 303, ""},
+	{"GET /orgs/:org/integrations/:name/disconnect", admins, 200, "user=" + ownerEmail},
+	{"POST /orgs/:org/integrations/:name/disconnect", admins, 303, "user=" + ownerEmail},
+}
+
+// A route that ends in forOwner is sent with ownerEmail as its Grantd-User.
+const forOwner = " for the owner"
+
+var personalAPIAccess = []accessRow{
+	{"GET /v1/credentials" + forOwner, "personal-key", 200, ""},
+	{"GET /v1/audit" + forOwner, "personal-key", 200, ""},
+	{"GET /v1/credentials/:name" + forOwner, "personal-key", 200, ""},
+	{"POST /v1/credentials/:name/refresh" + forOwner, "personal-key", 200, ""},
+	{"POST /v1/credentials/:name/check" + forOwner, "personal-key", 200, ""},
+	{"GET /v1/credentials/:name/proxy/*" + forOwner, "personal-key", 200, ""},
+	{"DELETE /v1/credentials/:name" + forOwner, "personal-key", 204, ""},
+	{"POST /mcp" + forOwner, "personal-key", 200, `{"jsonrpc": "2.0", "id": 1, "method": "tools/list"}`},
+}
+
 func TestEveryRouteAdmitsOnlyWhomItShould(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
-		rows := slices.Concat(pageAccess, apiAccess)
+		pages := slices.Concat(personalPageAccess, pageAccess)
+		rows := slices.Concat(pages, apiAccess, personalAPIAccess)
 		listed := map[string]bool{}
 		for _, row := range rows {
 			listed[row.route] = true
@@ -172,8 +200,12 @@ func TestEveryRouteAdmitsOnlyWhomItShould(t *testing.T) {
 			}
 		}
 		askers, targets := askersOf(w), accessTargets(w)
+		key := personalKey(w)
+		for _, person := range []string{ownerEmail, apptest.MemberEmail, adminEmail} {
+			importAs(w, key, person, "Grantd-User", person)
+		}
 		for i, row := range rows {
-			isPage, admits := i < len(pageAccess), func(a *asker) bool { return slices.Contains(strings.Fields(row.who), a.name) }
+			isPage, admits := i < len(pages), func(a *asker) bool { return slices.Contains(strings.Fields(row.who), a.name) }
 			const changes = "audit_event WHERE type <> 'access.refused' AND NOT routine AND actor <> 'grantd'"
 			before := w.Count(changes)
 			for _, a := range askers {
@@ -201,6 +233,9 @@ func TestEveryRouteAdmitsOnlyWhomItShould(t *testing.T) {
 					w.API(http.MethodDelete, "/v1/apps/acme", nil).Want(http.StatusOK)
 				} else if !strings.HasPrefix(row.route, "GET") && strings.Contains(row.route, ":name") {
 					w.Import("acme", "acme_token")
+				}
+				if row.route == "POST /orgs/:org/integrations/:name/disconnect" {
+					importAs(w, key, ownerEmail, "Grantd-User", ownerEmail)
 				}
 			}
 		}
@@ -249,6 +284,7 @@ func askersOf(w *apptest.World) []*asker {
 		key(north, "read-key", "*", access.Read),
 		key(north, "use-key", "*", access.Use),
 		key(north, "manage-key", "*", access.Manage),
+		key(north, "personal-key", "*", access.Read, access.Use, access.Manage, access.Personal),
 		key(north, "narrow-key", "other_*", access.List...),
 		key("", "service-key", "*", access.List...),
 		key("", "metrics-key", "*", access.Metrics),
@@ -281,6 +317,7 @@ func accessTargets(w *apptest.World) *strings.Replacer {
 	w.Acme.Set(func(b *acme.Behaviour) { b.API = func(http.ResponseWriter, *http.Request) {} })
 	w.Import("acme", "acme_token")
 	w.AddUser(apptest.Org, "leaver@example.com", org.Member)
+	w.AddUser(apptest.Org, ownerEmail, org.Member)
 	invite(w.SignIn(adminEmail), apptest.Org, "invited@example.com")
 	invitations, err := org.New(w.App.Store).Invitations(w.T.Context(), w.OrgID(apptest.Org))
 	w.Must(err)
@@ -290,7 +327,11 @@ func accessTargets(w *apptest.World) *strings.Replacer {
 
 func (a *asker) try(row accessRow, isPage bool, targets *strings.Replacer, csrf string) *apptest.Reply {
 	method, route, _ := strings.Cut(row.route, " ")
+	route, personal := strings.CutSuffix(route, forOwner)
 	path, headers := targets.Replace(route), []string{"Grantd-Org", apptest.Org}
+	if personal {
+		headers = append(headers, "Grantd-User", ownerEmail)
+	}
 	switch {
 	case !isPage && a.key != "":
 		return a.w.As(a.key, method, path, row.send, append(headers, "Accept", "application/json, text/event-stream")...)

@@ -50,14 +50,23 @@ func TestAThousandConnectionsAndEveryProviderAreOneSearchAway(t *testing.T) {
 			w.Drop(fmt.Sprint("own-", i), fmt.Sprint("extends: _acme\nname: Own ", i))
 		}
 	})
-	w.Member().Connect("acme")
-	copyConnection(w, "acme_token", 999)
 	admin, providers := addAdmin(w), w.App.Manifests.Catalog().All()
 	wantEqual(t, "there are 300 providers", len(providers) >= 300, true)
+	for _, p := range providers {
+		wantEqual(t, "the first for "+p.Name, listedOn(w.Member().Open(integrationsPage + "?view=add&q=" + url.QueryEscape(p.Name)))[0], p.ID)
+	}
+	w.Member().Connect("acme")
+	copyConnection(w, "acme_token", 999)
 	for query, total := range map[string]string{"": "1,000", "?page=40": "1,000", "?view=add": fmt.Sprint(len(providers)), "?view=hide": fmt.Sprint(len(providers))} {
 		page := admin.Open(integrationsPage + query).WantText(" of " + total + "<")
 		if t.Logf("%q is %d bytes, with %d providers", query, len(page.Body), len(providers)); len(page.Body) > 100<<10 {
 			t.Errorf("%q is over 100 KiB", query)
+		}
+	}
+	for _, path := range []string{connectionPages + "acme_token_500", northPages + "/keys", northPages + "/audit", "/oauth/acme?org=north&another=1"} {
+		size := len(admin.Open(path).Want(http.StatusOK).Body)
+		if t.Logf("%s is %d bytes", path, size); size > 100<<10 {
+			t.Errorf("%s is over 100 KiB", path)
 		}
 	}
 	leaving := admin.Open(northPages+"/members/"+userID(w, apptest.MemberEmail)+"/remove").WantText("1,000 connections that they made", "See them all")
@@ -69,10 +78,6 @@ func TestAThousandConnectionsAndEveryProviderAreOneSearchAway(t *testing.T) {
 		admin.Open(integrationsPage + "?page=" + page).WantText("976–1,000 of")
 	}
 	wantEqual(t, "the first offered", listedOn(admin.Open(integrationsPage + "?view=add&page=-1"))[:2], []string{"google-sheets", "gmail"})
-	for i := 0; i < len(providers); i += 40 {
-		p := providers[i]
-		wantEqual(t, "the first for "+p.Name, listedOn(w.Member().Open(integrationsPage + "?view=add&q=" + url.QueryEscape(p.Name)))[0], p.ID)
-	}
 }
 
 func TestConnectionsAreOrderedFilteredAndTested(t *testing.T) {

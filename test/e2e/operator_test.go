@@ -148,7 +148,7 @@ func TestBrowserAdminPagesAreAccessible(t *testing.T) {
 	b := w.Browser().Open(resetLink(operator, apptest.MemberEmail)).WantAccessible().SignIn(operatorEmail)
 	for i, page := range []string{
 		"/operator/providers", acmeSetup, "/operator/people", "/operator/orgs", "/operator/keys/new", "/account",
-		northPages + "/apps", northPages + "/apps/google", northPages + "/members", northPages + "/keys", northPages + "/audit",
+		northPages + "/apps", northPages + "/apps/google", northPages + "/members", northPages + "/keys", northPages + "/audit", "/operator/audit",
 	} {
 		b.Resize([]int{375, 1280}[i%2], 800)
 		b.SetDark(i%4 < 2).Open(page).WantAccessible()
