@@ -9,7 +9,7 @@ import (
 	"github.com/grantd/grantd/internal/login"
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func TestOrgsUsersAndKeysFromTheCommandLine(t *testing.T) {

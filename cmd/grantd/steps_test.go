@@ -19,8 +19,8 @@ import (
 	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/internal/sandbox"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // TestMain lets the test binary stand in for grantd, when it is run by that name.

@@ -1,8 +1,8 @@
 package audit
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"slices"
 	"time"
 
@@ -38,7 +38,7 @@ func (t *Trail) List(ctx context.Context, caller *access.Caller, f Filter) (even
 	if _, err := ulid.ParseStrict(f.Before); f.Before != "" && err != nil {
 		return nil, "", problem.New(problem.InvalidRequest, "page_token is not one that this list gave out. Start again without it.")
 	}
-	t.catchUp(ctx)
+	t.catchUp(ctx, caller.OrgID)
 	if f.Limit++; f.Credential != "" {
 		f.Credential = caller.Stored(f.Credential)
 	}
@@ -108,9 +108,9 @@ type User struct {
 
 // Usage sums up a credential's counts.
 func (t *Trail) Usage(ctx context.Context, orgID, credential string) (Usage, error) {
-	t.catchUp(ctx)
+	t.catchUp(ctx, orgID)
 	now := time.Now().UTC()
-	rows, err := t.store.CredentialEvents(ctx, orgID, credential, []string{Read, Used}, now.AddDate(0, 0, -7))
+	counts, err := t.store.CredentialCounts(ctx, orgID, credential, []string{Read, Used}, now.AddDate(0, 0, -7))
 	if err != nil {
 		return Usage{}, err
 	}
@@ -119,17 +119,20 @@ func (t *Trail) Usage(ctx context.Context, orgID, credential string) (Usage, err
 	for i := range usage.Hours {
 		usage.Hours[i].Start = start.Add(time.Duration(i) * time.Hour)
 	}
-	for _, e := range slices.Backward(rows) {
-		at := e.At()
+	slices.SortFunc(counts, func(a, b store.Count) int {
+		return cmp.Or(cmp.Compare(b.At, a.At), cmp.Compare(a.Actor.Name, b.Actor.Name))
+	})
+	for _, e := range counts {
+		at := time.UnixMilli(e.At).UTC()
 		if hour := int(at.Sub(start) / time.Hour); !at.Before(start) && hour < len(usage.Hours) {
-			usage.Hours[hour].Count += e.Count
+			usage.Hours[hour].Count += e.Times
 		}
-		i := slices.IndexFunc(usage.Users, func(u User) bool { return u.ID == e.ActorID })
+		i := slices.IndexFunc(usage.Users, func(u User) bool { return u.ID == e.Actor.ID })
 		if i < 0 {
 			i = len(usage.Users)
-			usage.Users = append(usage.Users, User{Actor: access.Actor{ID: e.ActorID, Name: e.Actor}, LastAt: at})
+			usage.Users = append(usage.Users, User{Actor: e.Actor, LastAt: at})
 		}
-		usage.Users[i].Count += e.Count
+		usage.Users[i].Count += e.Times
 	}
 	return usage, nil
 }
@@ -137,24 +140,13 @@ func (t *Trail) Usage(ctx context.Context, orgID, credential string) (Usage, err
 // LastUses returns when each credential was last read or used, or the zero
 // time if that is longer ago than the trail keeps.
 func (t *Trail) LastUses(ctx context.Context, orgID string, credentials []string) ([]time.Time, error) {
-	t.catchUp(ctx)
+	t.catchUp(ctx, orgID)
+	last, err := t.store.LastEvents(ctx, orgID, credentials, []string{Read, Used})
 	times := make([]time.Time, len(credentials))
 	for i, credential := range credentials {
-		if e, err := t.store.LastCredentialEvent(ctx, orgID, credential, []string{Read, Used}); err == nil {
-			times[i] = e.At()
-		} else if !errors.Is(err, store.ErrNotFound) {
-			return nil, err
+		if at := last[credential]; at != 0 {
+			times[i] = time.UnixMilli(at).UTC()
 		}
 	}
-	return times, nil
-}
-
-// catchUp lets a reader see their own last read, where that is cheap.
-func (t *Trail) catchUp(ctx context.Context) {
-	t.mu.Lock()
-	small := len(t.counts) <= smallTally
-	t.mu.Unlock()
-	if small {
-		t.Flush(ctx)
-	}
+	return times, err
 }

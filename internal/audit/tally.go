@@ -3,17 +3,15 @@
 package audit
 
 import (
-	"cmp"
 	"context"
-	"crypto/sha256"
+	"hash/maphash"
 	"log/slog"
+	"runtime"
 	"slices"
-	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 	"unique"
-
-	"github.com/oklog/ulid/v2"
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/store"
@@ -28,10 +26,10 @@ const (
 
 const (
 	flushInterval = 2 * time.Second
-	batchSize     = 200
-	// A tally larger than smallTally waits for its minute to end, so that each
-	// row is written once; one that reaches largeTally is written regardless.
-	smallTally = 1000
+	batchSize     = 1000
+	// Up to fewCounts are written at once. More wait for their minute to end, so
+	// that each is written once, unless they reach largeTally.
+	fewCounts  = 1000
 	largeTally = 150_000
 	// Past maxTally, as when the database is away, counts lose their credential.
 	maxTally = 2 * largeTally
@@ -43,13 +41,22 @@ type Trail struct {
 	log   *slog.Logger
 
 	flushing sync.Mutex // held across a flush, so that a reader can wait for it
-	unsaved  []row
+	unsaved  []store.Count
 
 	refused refusedActors
 
+	// Orgs are spread over the tallies, so that requests seldom wait for each other or for a flush.
+	tallies [64]tally
+	seed    maphash.Seed
+	crowded atomic.Bool // they held maxTally at the last look
+}
+
+// tally holds counts until they are written.
+type tally struct {
 	mu     sync.Mutex
 	counts map[tallied]int64
-	oldest int64 // the earliest minute in counts
+	oldest int64    // the earliest minute in counts
+	_      [40]byte // so that no two share a cache line
 }
 
 // tallied is small and compares without following a pointer, because there is
@@ -61,20 +68,13 @@ type tallied struct {
 	minute     int64
 }
 
-// row is a count on its way to the database.
-type row struct {
-	tallied
-	id    ulid.ULID
-	count int64
-}
-
 type kind struct{ event, detail string }
 
 var read, used = &kind{event: Read}, &kind{event: Used}
 
 // New makes a trail whose counts are written while Run runs.
 func New(s *store.Store, log *slog.Logger) *Trail {
-	return &Trail{store: s, log: log, counts: map[tallied]int64{}}
+	return &Trail{store: s, log: log, seed: maphash.MakeSeed()}
 }
 
 // Read counts a token handed out.
@@ -83,20 +83,24 @@ func (t *Trail) Read(caller *access.Caller, credential unique.Handle[string]) {
 }
 
 // Used counts an action or a proxied call.
-func (t *Trail) Used(caller *access.Caller, credential string) {
-	t.count(caller, unique.Make(credential), used)
+func (t *Trail) Used(caller *access.Caller, credential unique.Handle[string]) {
+	t.count(caller, credential, used)
+}
+
+func (t *Trail) indexOf(orgID string) uint64 {
+	return maphash.String(t.seed, orgID) % uint64(len(t.tallies))
 }
 
 func (t *Trail) count(caller *access.Caller, credential unique.Handle[string], k *kind) {
-	minute := time.Now().Unix() / 60
-	t.mu.Lock()
-	defer t.mu.Unlock()
-	if len(t.counts) == 0 {
-		t.oldest = minute
-	} else if len(t.counts) >= maxTally {
+	minute, tally := time.Now().Unix()/60, &t.tallies[t.indexOf(caller.OrgID)]
+	tally.mu.Lock()
+	defer tally.mu.Unlock()
+	if tally.counts == nil {
+		tally.counts, tally.oldest = map[tallied]int64{}, minute
+	} else if t.crowded.Load() {
 		credential = unique.Make("")
 	}
-	t.counts[tallied{caller.Origin(), credential, k, minute}]++
+	tally.counts[tallied{caller.Origin(), credential, k, minute}]++
 }
 
 // Run writes counts in batches until ctx ends, and then the rest.
@@ -117,19 +121,41 @@ func (t *Trail) Run(ctx context.Context) {
 }
 
 func (t *Trail) due() bool {
+	total, ended := 0, false
+	for i := range t.tallies {
+		size, oldest := t.tallies[i].state()
+		total, ended = total+size, ended || size > 0 && oldest < time.Now().Unix()/60
+	}
+	t.crowded.Store(total >= maxTally)
+	return total <= fewCounts || total >= largeTally || ended
+}
+
+func (t *tally) state() (size int, oldest int64) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	return len(t.counts) <= smallTally || len(t.counts) >= largeTally || t.oldest < time.Now().Unix()/60
+	return len(t.counts), t.oldest
 }
 
 // Flush writes what has been counted. What cannot be written waits for the next.
-func (t *Trail) Flush(ctx context.Context) {
+func (t *Trail) Flush(ctx context.Context) { t.flush(ctx, t.tallies[:]) }
+
+// catchUp lets a reader see their own last read, where that is cheap.
+func (t *Trail) catchUp(ctx context.Context, orgID string) {
+	i := t.indexOf(orgID)
+	if size, _ := t.tallies[i].state(); size <= fewCounts {
+		t.flush(ctx, t.tallies[i:i+1])
+	}
+}
+
+func (t *Trail) flush(ctx context.Context, tallies []tally) {
 	t.flushing.Lock()
 	defer t.flushing.Unlock()
 	err := t.saveUnsaved(ctx)
-	if err == nil {
-		t.unsaved = t.take()
-		err = t.saveUnsaved(ctx)
+	for i := 0; i < len(tallies) && err == nil; i++ {
+		if t.unsaved = tallies[i].take(t.unsaved); len(t.unsaved) >= batchSize || i == len(tallies)-1 {
+			err = t.saveUnsaved(ctx)
+			runtime.Gosched() // requests come first
+		}
 	}
 	if err != nil {
 		t.log.Warn("read counts are waiting for the database", "error", err)
@@ -137,53 +163,29 @@ func (t *Trail) Flush(ctx context.Context) {
 }
 
 func (t *Trail) saveUnsaved(ctx context.Context) error {
-	var events []store.AuditEvent
 	for len(t.unsaved) > 0 {
-		events = events[:0]
-		for _, r := range t.unsaved[:min(batchSize, len(t.unsaved))] {
-			events = append(events, store.AuditEvent{
-				OrganizationID: r.caller.OrgID, ID: r.id.String(), Type: r.kind.event, Actor: r.caller.Name, ActorID: r.caller.ID,
-				Credential: r.credential.Value(), Detail: r.kind.detail, Count: r.count,
-			})
-		}
-		if err := t.store.AddCounts(ctx, events); err != nil {
+		batch := t.unsaved[:min(len(t.unsaved), 20*batchSize)]
+		if err := t.store.AddCounts(ctx, batch); err != nil {
 			return err
 		}
-		t.unsaved = t.unsaved[len(events):]
+		t.unsaved = t.unsaved[len(batch):]
 	}
 	t.unsaved = nil
 	return nil
 }
 
-// take empties the tally into rows, in key order so that replicas which add to
-// the same rows cannot deadlock.
-func (t *Trail) take() []row {
+// take empties the tally onto a list.
+func (t *tally) take(list []store.Count) []store.Count {
 	t.mu.Lock()
 	counts := t.counts
-	t.counts = map[tallied]int64{}
+	t.counts = nil
 	t.mu.Unlock()
-
-	rows := make([]row, 0, len(counts))
-	for k, count := range counts {
-		rows = append(rows, row{k, k.eventID(), count})
+	list = slices.Grow(list, len(counts))
+	for k, times := range counts {
+		list = append(list, store.Count{
+			OrgID: k.caller.OrgID, Type: k.kind.event, Credential: k.credential.Value(),
+			Source: store.Source{Actor: k.caller.Actor, Detail: k.kind.detail}, At: k.minute * time.Minute.Milliseconds(), Times: times,
+		})
 	}
-	order := func(a, b row) int { return cmp.Or(strings.Compare(a.caller.OrgID, b.caller.OrgID), a.id.Compare(b.id)) }
-	slices.SortFunc(rows, order)
-	merged := rows[:0]
-	for _, r := range rows {
-		if last := len(merged) - 1; last >= 0 && order(merged[last], r) == 0 {
-			merged[last].count += r.count
-		} else {
-			merged = append(merged, r)
-		}
-	}
-	return merged
-}
-
-// eventID is the same on every replica, so that their counts add up in one row.
-func (k tallied) eventID() (id ulid.ULID) {
-	sum := sha256.Sum256([]byte(k.kind.event + "\x00" + k.kind.detail + "\x00" + k.caller.ID + "\x00" + k.caller.Name + "\x00" + k.credential.Value()))
-	_ = id.SetTime(uint64(k.minute) * 60_000)
-	copy(id[6:], sum[:])
-	return id
+	return list
 }

@@ -10,16 +10,15 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func TestAStopDuringAFlushLosesNoCount(t *testing.T) {
 	s := storetest.Open(t, storetest.SQLite(t))
 	trail, caller := New(s, slog.New(slog.DiscardHandler)), &access.Caller{OrgID: "org"}
 	taken := func() bool {
-		trail.mu.Lock()
-		defer trail.mu.Unlock()
-		return len(trail.counts) == 0
+		size, _ := trail.tallies[trail.indexOf("org")].state()
+		return size == 0
 	}
 	ctx, stop := context.WithCancel(t.Context())
 	defer stop()

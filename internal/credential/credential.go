@@ -19,12 +19,12 @@ type Service struct {
 	grants    *grant.Records
 	refresher *refresh.Service
 	metrics   *metrics.Metrics
-	replies   *replies
+	cache     *grant.Cache
 }
 
-// New makes a Service whose cache holds up to cacheBytes.
-func New(grants *grant.Records, refresher *refresh.Service, meters *metrics.Metrics, cacheBytes int64) *Service {
-	return &Service{grants, refresher, meters, newReplies(grants.Store.Feed, cacheBytes)}
+// New makes a Service.
+func New(grants *grant.Records, refresher *refresh.Service, meters *metrics.Metrics, cache *grant.Cache) *Service {
+	return &Service{grants, refresher, meters, cache}
 }
 
 // Credential is a connection as callers see it, without its token.

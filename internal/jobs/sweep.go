@@ -23,29 +23,30 @@ func (j *Jobs) sweep(ctx context.Context, _ *river.Job[sweepJob]) error {
 	return errors.Join(j.services.Consents.Sweep(ctx), j.services.Revoker.Sweep(ctx), j.o.Store.SweepSignIns(ctx), j.o.Store.PruneChanges(ctx))
 }
 
-type pruneJob struct{}
+type pruneJob struct {
+	After string `json:"after,omitempty"` // the slug of the last org that is done
+}
 
 func (pruneJob) Kind() string { return "prune_audit" }
 
-// prune drops routine audit events that are past their retention.
-func (j *Jobs) prune(ctx context.Context, _ *river.Job[pruneJob]) error {
-	before := time.Now().Add(-j.o.ReadRetention)
-	// Failed sign-ins belong to no org.
-	if err := j.o.Store.PruneRoutine(ctx, "", before); err != nil {
-		return err
+// prune drops routine audit events that are past their retention, and packs the
+// rest. It does a page of orgs, and leaves the next page to another job.
+func (j *Jobs) prune(ctx context.Context, job *river.Job[pruneJob]) error {
+	const pageSize = 200
+	orgs, err := j.o.Store.Orgs(ctx, job.Args.After, pageSize)
+	if err == nil && job.Args.After == "" {
+		err = j.o.Store.PruneRoutine(ctx, "", time.Now().Add(-j.o.ReadRetention)) // failed sign-ins belong to no org
 	}
-	for after := ""; ; {
-		orgs, err := j.o.Store.Orgs(ctx, after, 500)
-		for _, org := range orgs {
-			if err = j.o.Store.PruneRoutine(ctx, org.ID, before); err != nil {
-				break
-			}
-			after = org.Slug
-		}
-		if errors.Is(err, context.DeadlineExceeded) {
-			return river.JobSnooze(time.Second) // there was more than one run's worth
-		} else if err != nil || len(orgs) == 0 {
-			return err
-		}
+	var failures []error // one org's must not hold up the others
+	for i := 0; err == nil && i < len(orgs); i++ {
+		failures = append(failures, j.o.Store.PruneRoutine(ctx, orgs[i].ID, time.Now().Add(-j.o.ReadRetention)),
+			j.o.Store.PackRoutine(ctx, orgs[i].ID, time.Now().Truncate(time.Hour)))
+		err = ctx.Err()
 	}
+	if errors.Is(err, context.DeadlineExceeded) {
+		return river.JobSnooze(time.Second) // there was more than one run's worth
+	} else if err == nil && len(orgs) == pageSize {
+		_, err = j.river.Insert(ctx, pruneJob{orgs[pageSize-1].Slug}, &river.InsertOpts{MaxAttempts: 1})
+	}
+	return errors.Join(append(failures, err)...)
 }

@@ -61,8 +61,9 @@ func New(grants *grant.Records, apps *oauthapp.Apps, o Options) Services {
 		Grants: grants, Apps: apps, Flows: flows, Revoker: s.Revoker, Work: s.InFlight,
 		Metrics: o.Metrics, LeaseTerm: cmp.Or(o.LeaseTerm, refresh.DefaultLeaseTerm),
 	}
-	s.Credentials = credential.New(grants, s.Refresher, o.Metrics, o.CacheBytes)
-	s.Outbound = outbound.New(grants, s.Refresher, o.Guard)
+	cache := grant.NewCache(grants, o.CacheBytes)
+	s.Credentials = credential.New(grants, s.Refresher, o.Metrics, cache)
+	s.Outbound = outbound.New(grants, s.Refresher, cache, o.Guard)
 	s.Connector = &connect.Service{Grants: grants, Apps: apps, Flows: flows, Guard: o.Guard, Refresher: s.Refresher, Revoker: s.Revoker}
 	s.Consents = &consent.Service{
 		Grants: grants, Apps: apps, Flows: flows, Connector: s.Connector, Revoker: s.Revoker, Work: s.InFlight, ReturnURLs: o.ReturnURLs,

@@ -13,7 +13,7 @@ import (
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/problem"
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func TestMain(m *testing.M) { storetest.Main(m) }

@@ -7,8 +7,10 @@ import (
 	"errors"
 	"io"
 	"net/http"
+	"net/url"
 	"slices"
-	"sync"
+	"sync/atomic"
+	"unique"
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/grant"
@@ -23,41 +25,37 @@ import (
 type Service struct {
 	grants    *grant.Records
 	refresher *refresh.Service
+	cache     *grant.Cache
 	transport http.RoundTripper
 }
 
 // New makes a Service.
-func New(grants *grant.Records, refresher *refresh.Service, guard netguard.Guard) *Service {
-	return &Service{grants, refresher, guard.Transport(newTransport())}
+func New(grants *grant.Records, refresher *refresh.Service, cache *grant.Cache, guard netguard.Guard) *Service {
+	return &Service{grants, refresher, cache, guard.Transport(newTransport())}
 }
 
 // Client calls a provider's API with a credential that its user never sees.
-// It is an http.RoundTripper, good for one action or proxied call.
+// It is an http.RoundTripper, good for one action or proxied call. What its
+// fields point to is shared with other clients, and must not be changed.
 type Client struct {
 	Name     string
 	Provider *manifest.Provider
 	Access   manifest.Access // without Headers or Params
+	BaseURL  *url.URL        // Access.BaseURL, parsed
 	Grant    *store.Grant    // as it was when the client was opened
 
 	service *Service
 	caller  *access.Caller
 
-	mu      sync.Mutex
-	current authorization
-}
-
-// authorization is one generation of a credential, ready to attach.
-type authorization struct {
-	grant.Grant
-	token string
-	api   manifest.Access
+	storedName unique.Handle[string]
+	current    atomic.Pointer[grant.Authorization]
 }
 
 // Open checks that the caller may use a credential, and returns a client for it.
 func (s *Service) Open(ctx context.Context, caller *access.Caller, name string) (*Client, error) {
 	c, err := s.open(ctx, caller, name, access.Use)
 	if err == nil {
-		s.grants.Trail.Used(caller, c.Grant.CredentialName)
+		s.grants.Trail.Used(caller, c.storedName)
 	}
 	return c, err
 }
@@ -66,21 +64,37 @@ func (s *Service) open(ctx context.Context, caller *access.Caller, name string, 
 	if err := s.grants.CheckAccess(caller, name, anyOf...); err != nil {
 		return nil, err
 	}
-	auth, err := s.authorize(s.refresher.Live(ctx, caller, name, refresh.Want{}))
-	if err != nil {
-		return nil, s.grants.Refuse(caller, name, err)
+	entry, ok := s.cache.Get(caller, name, grant.ForCalls, 0)
+	if !ok {
+		var err error
+		if entry, err = s.cache.Fill(caller, name, grant.ForCalls, func() (grant.Cached, error) {
+			return s.authorize(s.refresher.Live(ctx, caller, name, refresh.Want{}))
+		}); err != nil {
+			return nil, s.grants.Refuse(caller, name, err)
+		}
 	}
-	c := &Client{Name: name, Provider: auth.Manifest, Access: auth.api, Grant: auth.Grant.Grant, service: s, caller: caller, current: auth}
+	auth := entry.Authorization
+	c := &Client{
+		Name: name, Provider: auth.Manifest, Access: auth.API, BaseURL: auth.BaseURL, Grant: auth.Grant.Grant,
+		service: s, caller: caller, storedName: entry.StoredName,
+	}
 	c.Access.Headers, c.Access.Params = nil, nil
+	c.current.Store(auth)
 	return c, nil
 }
 
-func (s *Service) authorize(g grant.Grant, err error) (authorization, error) {
+func (s *Service) authorize(g grant.Grant, err error) (grant.Cached, error) {
 	if err != nil {
-		return authorization{}, err
+		return grant.Cached{}, err
 	}
 	tokens, api, err := s.grants.Access(g)
-	return authorization{g, tokens.AccessToken, api}, err
+	if err != nil {
+		return grant.Cached{}, err
+	}
+	entry := grant.NewCached(g)
+	entry.Authorization = &grant.Authorization{Grant: g, Token: tokens.AccessToken, API: api}
+	entry.Authorization.BaseURL, err = url.Parse(api.BaseURL)
+	return entry, err
 }
 
 // Require refuses unless one of the scopes was granted. The refusal names the
@@ -101,15 +115,14 @@ func (c *Client) ConnectURL() string { return c.service.grants.ConnectURL(c.call
 // hosts only. If the token is refused, it sends it once more with a new one:
 // never after the caller has left, and never as another account.
 func (c *Client) RoundTrip(req *http.Request) (*http.Response, error) {
-	c.mu.Lock()
-	auth := c.current
-	c.mu.Unlock()
+	auth := c.current.Load()
 	resp, refused, err := c.send(req, req.Body, auth)
 	if !refused {
 		return resp, err
 	}
-	renewed, err := c.service.authorize(c.service.refresher.Rejected(req.Context(), c.caller, c.Name, auth.token, endpointOf(req)))
-	if err == nil && (renewed.token == auth.token || !grant.SameAccount(c.Grant, renewed.Grant.Grant)) {
+	entry, err := c.service.authorize(c.service.refresher.Rejected(req.Context(), c.caller, c.Name, auth.Token, endpointOf(req)))
+	renewed := entry.Authorization
+	if err == nil && (renewed.Token == auth.Token || !grant.SameAccount(c.Grant, renewed.Grant.Grant)) {
 		return resp, nil
 	}
 	body := req.Body
@@ -123,16 +136,14 @@ func (c *Client) RoundTrip(req *http.Request) (*http.Response, error) {
 	if err = cmp.Or(err, req.Context().Err()); err != nil {
 		return nil, problem.From(err)
 	}
-	c.mu.Lock()
-	c.current = renewed
-	c.mu.Unlock()
+	c.current.Store(renewed)
 	resp, _, err = c.send(req, body, renewed)
 	return resp, err
 }
 
 // send makes one request, and reports whether the provider refused its token.
-func (c *Client) send(req *http.Request, body io.ReadCloser, auth authorization) (resp *http.Response, refused bool, err error) {
-	if !auth.api.Allows(req.URL) {
+func (c *Client) send(req *http.Request, body io.ReadCloser, auth *grant.Authorization) (resp *http.Response, refused bool, err error) {
+	if !auth.API.Allows(req.URL) {
 		if body != nil {
 			_ = body.Close()
 		}
@@ -140,20 +151,20 @@ func (c *Client) send(req *http.Request, body io.ReadCloser, auth authorization)
 			"The token of %s may not go to %.100q, which its manifest's api.hosts does not list.", c.Name, req.URL.Host))
 	}
 	ctx := req.Context()
-	if auth.api.Typed(req.URL) {
+	if auth.API.Typed(req.URL) {
 		ctx = netguard.Restrict(ctx)
 	}
 	out := req.Clone(ctx)
-	out.Body, out.Host, out.URL.RawQuery = body, "", withParams(req.URL.RawQuery, auth.api.Params)
-	for name, value := range auth.api.DefaultHeaders {
+	out.Body, out.Host, out.URL.RawQuery = body, "", withParams(req.URL.RawQuery, auth.API.Params)
+	for name, value := range auth.API.DefaultHeaders {
 		if out.Header.Get(name) == "" {
 			out.Header.Set(name, value)
 		}
 	}
-	for name, value := range auth.api.Headers {
+	for name, value := range auth.API.Headers {
 		out.Header.Set(name, value)
 	}
-	if len(auth.api.URLSecrets) > 0 {
+	if len(auth.API.URLSecrets) > 0 {
 		out.Header.Del("Accept-Encoding") // the transport then decompresses, so that HideKeys can read the body
 	}
 	askForReadableErrors(auth.Manifest, out.Header)

@@ -34,9 +34,8 @@ func (c *Client) Refused() error {
 
 // Redact takes the token out of a provider's words.
 func (c *Client) Redact(said string) string {
-	c.mu.Lock()
-	defer c.mu.Unlock()
-	for _, secret := range append(slices.Clip(c.current.api.URLSecrets), c.current.token) {
+	auth := c.current.Load()
+	for _, secret := range append(slices.Clip(auth.API.URLSecrets), auth.Token) {
 		if secret != "" {
 			said = strings.ReplaceAll(said, secret, "REDACTED")
 		}

@@ -31,9 +31,10 @@ func withParams(query string, params map[string]string) string {
 // HideKeys takes the keys that travel in this provider's URLs out of a reply that
 // repeats them: from its header, and from the body of an error or a redirect.
 func (c *Client) HideKeys(resp *http.Response) {
-	c.mu.Lock()
-	secrets := slices.Concat(c.Access.URLSecrets, c.current.api.URLSecrets)
-	c.mu.Unlock()
+	secrets := slices.Concat(c.Access.URLSecrets, c.current.Load().API.URLSecrets)
+	if len(secrets) == 0 {
+		return
+	}
 	for _, values := range resp.Header {
 		for i := range values {
 			for _, secret := range secrets {
@@ -41,7 +42,7 @@ func (c *Client) HideKeys(resp *http.Response) {
 			}
 		}
 	}
-	if len(secrets) == 0 || resp.StatusCode < http.StatusMultipleChoices {
+	if resp.StatusCode < http.StatusMultipleChoices {
 		return
 	}
 	editStart(resp, maxHiddenBody, func(start []byte) []byte {

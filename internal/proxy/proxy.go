@@ -10,7 +10,6 @@ import (
 	"errors"
 	"net"
 	"net/http"
-	"net/url"
 	"strings"
 
 	"github.com/grantd/grantd/internal/access"
@@ -48,7 +47,7 @@ func (p *Proxy) Send(ctx context.Context, caller *access.Caller, name string, ca
 	if err = cmp.Or(err, headerErr); err != nil {
 		return nil, err
 	}
-	base, _ := url.Parse(conn.Access.BaseURL) // targetURL has parsed it
+	base := conn.BaseURL
 	if err := caller.CheckHost(call, target, base.Host == "" || target.Host == base.Host); err != nil {
 		return nil, p.Trail.RefuseByRule(caller, name, err)
 	}

@@ -15,11 +15,8 @@ const HostHeader = "Grantd-Host"
 
 // targetURL is where a proxied call goes. The path and the query are as they
 // were sent, and stay so. The connection refuses a host that is not the manifest's.
-func targetURL(conn *outbound.Client, host, path, query string) (*url.URL, error) {
-	target, err := url.Parse(conn.Access.BaseURL)
-	if err != nil {
-		return nil, err
-	}
+func targetURL(conn *outbound.Client, host, path, query string) (_ *url.URL, err error) {
+	target := new(*conn.BaseURL)
 	// Naming the base URL's own host is no way out of its path.
 	if host = strings.ToLower(host); host != "" && withoutHTTPSPort(host) != withoutHTTPSPort(strings.ToLower(target.Host)) {
 		// Plain HTTP is for a provider that is on loopback throughout.

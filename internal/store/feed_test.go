@@ -6,7 +6,7 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 type follower chan string

@@ -11,12 +11,12 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 var planRows = flag.Int("plan-rows", 10_000, "how many grants and audit events TestPlans makes")
 
-var tableScan = regexp.MustCompile(`(Seq Scan on|SCAN) (oauth_grant|audit_event)`)
+var tableScan = regexp.MustCompile(`(Seq Scan on|SCAN) (oauth_grant|audit_event|audit_block)`)
 
 // TestPlans explains the queries that the store really sends. With -v it prints
 // each plan, and how long the call takes.
@@ -25,14 +25,14 @@ func TestPlans(t *testing.T) {
 		ctx, s, db := t.Context(), storetest.Open(t, o), storetest.SQL(t, o)
 		explain := "EXPLAIN QUERY PLAN "
 		fillTables(t, db)
+		fillBlocks(t, s)
 		if o.DatabaseURL != "" { // nothing ever analyzes SQLite's tables
 			explain = "EXPLAIN (COSTS OFF) "
-			_, err := db.ExecContext(ctx, "ANALYZE oauth_grant, audit_event")
+			_, err := db.ExecContext(ctx, "ANALYZE oauth_grant, audit_event, audit_block")
 			must(t, err)
 		}
-		var query string
-		var args []any
-		must(t, s.WatchQueries(func(q string, a []any) { query, args = q, a }))
+		queries := map[string][]any{}
+		must(t, s.WatchQueries(func(query string, args []any) { queries[query] = args }))
 
 		events := func(f store.AuditFilter) func() (int, error) {
 			f.Limit = 50
@@ -49,14 +49,15 @@ func TestPlans(t *testing.T) {
 			{"due grants", "oauth_grant_due", func() (int, error) { // the claim has run out at once, so that it can be repeated
 				return count(s.ClaimDue(ctx, "provider-3", []string{"org-1"}, *planRows/1000, time.Now().Add(-time.Hour)))
 			}},
-			{"audit page", "audit_event_pkey|PRIMARY KEY", events(store.AuditFilter{Before: "2"})},
+			{"audit page", "audit_event_pkey|PRIMARY KEY", events(store.AuditFilter{Before: store.NewID()})},
 			{"audit by type", "audit_event_notable", events(store.AuditFilter{Type: "grant.connected"})},
 			{"audit by credential", "audit_event_credential", events(store.AuditFilter{Credential: "name-3"})},
 			{"usage", "audit_event_credential", func() (int, error) {
-				return count(s.CredentialEvents(ctx, "org-7", "name-3", []string{"credential.read", "credential.used"}, time.Now()))
+				return count(s.CredentialCounts(ctx, "org-7", "name-3", []string{"credential.read", "credential.used"}, time.Now().AddDate(0, 0, -7)))
 			}},
 		} {
 			var took []time.Duration
+			clear(queries)
 			for range 11 {
 				start := time.Now()
 				if rows, err := c.call(); err != nil || rows == 0 {
@@ -65,10 +66,13 @@ func TestPlans(t *testing.T) {
 				took = append(took, time.Since(start))
 			}
 			slices.Sort(took)
-			plan := planOf(t, db, explain+query, args)
+			var plan string
+			for query, args := range queries {
+				plan += planOf(t, db, explain+query, args) + "\n"
+			}
 			t.Logf("%s, %v:\n%s", c.name, took[len(took)/2].Round(10*time.Microsecond), plan)
 			if tableScan.MatchString(plan) || !regexp.MustCompile(c.index).MatchString(plan) {
-				t.Errorf("%s must use %s and scan no table: %s", c.name, c.index, query)
+				t.Errorf("%s must use %s and scan no table: %v", c.name, c.index, queries)
 			}
 		}
 	})
@@ -95,11 +99,25 @@ func fillTables(t *testing.T, db *sql.DB) {
 		grants(past, "i / 10 % 10 = 0"),
 		grants(future, "i / 10 % 10 > 0"),
 		numbers(*planRows) + `INSERT INTO audit_event (organization_id, id, type, credential, routine, actor, actor_id, detail, count)
-			SELECT 'org-' || (i % 10), '' || (100000000 + i), CASE WHEN i % 101 = 0 THEN 'grant.connected' ELSE 'credential.read' END,
+			SELECT 'org-' || (i % 10), '00000000000000000' || (100000000 + i), CASE WHEN i % 101 = 0 THEN 'grant.connected' ELSE 'credential.read' END,
 			'name-' || (i / 10 % 100), i % 101 > 0, 'steps', '', '', 1 FROM n`,
 	} {
 		_, err := db.ExecContext(t.Context(), statement)
 		must(t, err)
+	}
+}
+
+// fillBlocks counts a read of each of an org's 100 names in each hour of the last 30 days, for up to 100 orgs.
+func fillBlocks(t *testing.T, s *store.Store) {
+	for hour := range min(*planRows/100, 30*24) {
+		var counts []store.Count
+		for i := range max(1000, *planRows/100) {
+			counts = append(counts, store.Count{
+				OrgID: "org-" + strconv.Itoa(i/100), Type: "credential.read", Credential: "name-" + strconv.Itoa(i%100),
+				At: time.Now().Add(-time.Duration(hour) * time.Hour).Truncate(time.Minute).UnixMilli(), Times: 1,
+			})
+		}
+		must(t, s.AddCounts(t.Context(), counts))
 	}
 }
 

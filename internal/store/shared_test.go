@@ -8,7 +8,7 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func TestSharedWorkCommitsOnceAndFailsAlone(t *testing.T) {

@@ -30,6 +30,17 @@ func (s *Store) Tx(ctx context.Context, work func(*Tx) error) error {
 	})
 }
 
+// snapshot runs several queries on one state of the database.
+func (s *Store) snapshot(ctx context.Context, read func(*Reader) error) error {
+	ctx, cancel := context.WithTimeout(ctx, txTimeout)
+	defer cancel()
+	r := s.Reader
+	return s.db.WithContext(ctx).Transaction(func(db *gorm.DB) error {
+		r.db = db
+		return read(&r)
+	}, &sql.TxOptions{Isolation: sql.LevelRepeatableRead, ReadOnly: true})
+}
+
 // SQL is the transaction underneath, for enqueuing jobs in it.
 func (tx *Tx) SQL() *sql.Tx { return tx.db.Statement.ConnPool.(*sql.Tx) }
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/go-rod/rod/lib/proto"
 
-	"github.com/grantd/grantd/internal/store/storetest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // axeScript is where .ci/run installs axe-core, as seen from a test's package.

@@ -13,7 +13,7 @@ import (
 	"github.com/go-rod/rod/lib/launcher/flags"
 	"github.com/go-rod/rod/lib/proto"
 
-	"github.com/grantd/grantd/internal/store/storetest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // Browser is a real Chromium with its own cookies. It finds things by the names

@@ -11,8 +11,8 @@ import (
 	"testing/fstest"
 
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/providers"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // What is here keeps a World quick to start, since every test starts two.

@@ -10,7 +10,7 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // Released is a copy of a database that the first release wrote. Its secrets are made up.

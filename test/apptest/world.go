@@ -19,8 +19,8 @@ import (
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // What every World begins with.

@@ -5,72 +5,53 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"syscall"
 
+	"github.com/grantd/grantd/internal/audit"
 	"github.com/grantd/grantd/test/rig"
 )
 
 // fetches are the rounds of one site.
 type fetches struct {
 	*site
+	all         traffic
 	first, warm []load
-	floor       []load // of the rounds just before and after
 	peakMiB     float64
 }
 
-func (b *bench) fetch(ctx context.Context) error {
-	for _, database := range b.databases {
-		large, small := &fetches{}, &fetches{}
-		var err error
-		if large.site, err = b.site(ctx, database, b.grants); err != nil {
-			return err
-		}
-		if small.site, err = b.site(ctx, database, b.grants/10); err != nil {
-			return err
-		}
-		if err := b.alternate(ctx, large, small); err != nil {
-			return err
-		}
-		warm, floor := together(large.warm...), together(large.floor...)
-		b.atLeast(large.name+": warm fetches against the floor", warm.rate()/floor.rate(), 0.70)
-		b.under(large.name+": their p99 against the floor's", "%.2fx", warm.p99.Seconds()/floor.p99.Seconds(), 2)
-		b.atLeast(large.name+": first fetches against the floor", together(large.first...).rate()/floor.rate(), 0.05)
-		b.atLeast(fmt.Sprintf("%s: warm fetches against %d grants", large.name, len(small.targets)), warm.rate()/together(small.warm...).rate(), 0.85)
-		b.under(large.name+": peak memory", "%.0f MiB", large.peakMiB, 300)
-	}
-	return nil
-}
-
-// alternate gives each site its rounds, with one of the floor between any two.
+// fetch gives grantd its rounds, with one of the floor before and after each.
 // No grantd runs during the floor's, or its writing would slow the floor down.
-func (b *bench) alternate(ctx context.Context, sites ...*fetches) error {
-	floor, err := startFloor(ctx, sites[0].site)
+func (b *bench) fetch(ctx context.Context, database string) (err error) {
+	f := &fetches{}
+	if f.site, err = b.site(ctx, database, b.plain(b.grants)); err != nil {
+		return err
+	}
+	if f.all, err = f.traffic("all", f.targets, target.fetch); err != nil {
+		return err
+	}
+	bare, err := startFloor(ctx, f.site)
 	if err != nil {
 		return err
 	}
-	defer floor.Close()
-	floorRound := func() (load, error) {
-		l, err := sites[0].wrk(ctx, floor, b.round/6)
-		if err == nil {
-			fmt.Printf("%-32s %v\n", "floor", l)
+	defer bare.Close()
+	var floors []load
+	for round := 0; round <= b.rounds; round++ {
+		if round > 0 {
+			if err := b.fetchRound(ctx, f); err != nil {
+				return err
+			}
 		}
-		return l, err
-	}
-	before, err := floorRound()
-	if err != nil {
-		return err
-	}
-	for i := range b.rounds * len(sites) {
-		f := sites[i%len(sites)]
-		if err := b.fetchRound(ctx, f); err != nil {
-			return err
-		}
-		after, err := floorRound()
+		l, err := f.wrk(ctx, bare, f.all, b.round/4)
 		if err != nil {
 			return err
 		}
-		f.floor, before = append(f.floor, before, after), after
+		fmt.Printf("%-32s %v\n", "floor", l)
+		floors = append(floors, l)
 	}
+	warm, floor := together(f.warm...), together(floors...)
+	b.atLeast(f.name+": warm fetches against the floor", warm.rate()/floor.rate(), 0.85)
+	b.under(f.name+": their p99 against the floor's", "%.2fx", warm.p99.Seconds()/floor.p99.Seconds(), 1.5)
+	b.atLeast(f.name+": first fetches against the floor", together(f.first...).rate()/floor.rate(), 0.05)
+	b.under(f.name+": peak memory", "%.0f MiB", f.peakMiB, 300)
 	return nil
 }
 
@@ -81,7 +62,7 @@ func startFloor(ctx context.Context, s *site) (*rig.Process, error) {
 		return nil, err
 	}
 	defer server.Close()
-	body, err := s.targets[0].fetch(server)
+	body, err := s.targets[0].fetch().send(server)
 	if err != nil {
 		return nil, err
 	}
@@ -93,14 +74,11 @@ func startFloor(ctx context.Context, s *site) (*rig.Process, error) {
 	return rig.Start(ctx, s.Dir, "floor", []string{floorBody + "=" + body}, self)
 }
 
-const (
-	readRows  = "SELECT count(*) FROM audit_event WHERE type = 'credential.read'"
-	readTotal = "SELECT COALESCE(sum(count), 0) FROM audit_event WHERE type = 'credential.read'"
-)
+const blockRows = "SELECT count(*) FROM audit_block"
 
 // fetchRound starts a server, fetches everything once and then fetches at random.
 func (b *bench) fetchRound(ctx context.Context, f *fetches) error {
-	totalBefore, err := f.number(ctx, readTotal)
+	totalBefore, err := f.counted(ctx, audit.Read)
 	if err != nil {
 		return err
 	}
@@ -109,31 +87,25 @@ func (b *bench) fetchRound(ctx context.Context, f *fetches) error {
 		return err
 	}
 	defer server.Close()
-	first, warmUp, err := f.fetchEach(ctx, server)
+	first, warmUp, err := f.sendEach(ctx, server, f.all)
 	if err != nil {
 		return err
 	}
-	rowsBefore, err := f.number(ctx, readRows)
+	rowsBefore, err := f.number(ctx, blockRows)
 	if err != nil {
 		return err
 	}
-	warm, err := f.wrk(ctx, server, b.round)
+	warm, err := f.wrk(ctx, server, f.all, b.round)
 	if err != nil {
 		return err
 	}
-	rows, rowsErr := f.number(ctx, readRows)
+	rows, rowsErr := f.number(ctx, blockRows)
 	peak, peakErr := resident(server, "VmHWM")
-	if err := errors.Join(rowsErr, peakErr, server.Signal(syscall.SIGTERM), server.Wait()); err != nil {
+	if err := errors.Join(rowsErr, peakErr, f.stopCounting(ctx, server, audit.Read, totalBefore, warmUp+warm.requests)); err != nil {
 		return err
-	}
-	total, err := f.number(ctx, readTotal)
-	if err != nil {
-		return err
-	} else if counted := total - totalBefore; counted < warmUp+warm.requests {
-		return fmt.Errorf("%d fetches were answered, but the audit trail counts %d", warmUp+warm.requests, counted)
 	}
 	fmt.Printf("%-32s %v\n", f.name+", first", first)
-	fmt.Printf("%-32s %v, %d read counts written meanwhile, peak %.0f MiB\n", f.name+", warm", warm, rows-rowsBefore, peak)
+	fmt.Printf("%-32s %v, %d rows of counts written meanwhile, peak %.0f MiB\n", f.name+", warm", warm, rows-rowsBefore, peak)
 	f.first, f.warm, f.peakMiB = append(f.first, first), append(f.warm, warm), max(f.peakMiB, peak)
 	return f.tidy(ctx)
 }

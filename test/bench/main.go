@@ -1,6 +1,6 @@
-// Command bench measures the real binary against two baselines on the same
-// machine: a bare Fiber handler, and River on jobs of one UPDATE. It needs
-// Linux, wrk and PostgreSQL. docs/performance.md has the method.
+// Command bench measures the real binary against baselines on the same machine:
+// a bare Fiber handler, nginx, and River on jobs of one UPDATE. It needs Linux,
+// wrk, nginx and PostgreSQL. docs/performance.md has the method.
 package main
 
 import (
@@ -16,7 +16,7 @@ import (
 	"syscall"
 	"time"
 
-	"github.com/grantd/grantd/internal/store/storetest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 const (
@@ -43,9 +43,10 @@ func main() {
 		fail(serveFloor(body))
 		return
 	}
-	b := &bench{parts: []string{"memory", "fetch", "refresh"}, databases: []string{sqlite, postgres}, sites: map[string]*site{}}
+	b := &bench{parts: []string{"idle", "memory", "fetch", "callers", "calls", "refresh", "scale"}, databases: []string{sqlite, postgres}, sites: map[string]*site{}}
 	flag.StringVar(&b.binary, "binary", "bin/grantd", "the server to run")
 	someOf("only", &b.parts)
+	b.parts = b.parts[:len(b.parts)-1] // scale runs only when it is asked for
 	someOf("db", &b.databases)
 	flag.IntVar(&b.grants, "grants", 100_000, "how many grants, at 100 to an org")
 	flag.IntVar(&b.rounds, "rounds", 3, "how many rounds of fetches each server gets")
@@ -96,13 +97,13 @@ func (b *bench) run() (err error) {
 	defer b.closeSites()
 
 	fmt.Printf("%d cores, %s\n", runtime.NumCPU(), runtime.Version())
-	for _, part := range []struct {
-		name string
-		run  func(context.Context) error
-	}{{"memory", b.memory}, {"fetch", b.fetch}, {"refresh", b.refresh}} {
-		if slices.Contains(b.parts, part.name) {
-			if err := part.run(ctx); err != nil {
-				return fmt.Errorf("%s: %w", part.name, err)
+	parts := map[string]func(ctx context.Context, database string) error{
+		"idle": b.idle, "memory": b.smallCache, "fetch": b.fetch, "callers": b.callers, "calls": b.calls, "refresh": b.refresh, "scale": b.scale,
+	}
+	for _, part := range b.parts {
+		for _, database := range b.databases {
+			if err := parts[part](ctx, database); err != nil {
+				return fmt.Errorf("%s: %w", part, err)
 			}
 		}
 	}

@@ -2,7 +2,6 @@ package main
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"os"
 	"strings"
@@ -13,14 +12,13 @@ import (
 // smallCacheMiB holds about a tenth of 100,000 replies.
 const smallCacheMiB = 16
 
-// memory measures an idle server, and one whose cache is far too small.
-func (b *bench) memory(ctx context.Context) error {
-	for _, database := range b.databases {
-		if err := b.idle(ctx, database); err != nil {
-			return err
-		}
+// smallCache measures a server whose cache is far too small.
+func (b *bench) smallCache(ctx context.Context, database string) error {
+	s, err := b.site(ctx, database, b.plain(b.grants))
+	if err != nil {
+		return err
 	}
-	s, err := b.site(ctx, b.databases[0], b.grants)
+	all, err := s.traffic("all", s.targets, target.fetch)
 	if err != nil {
 		return err
 	}
@@ -31,31 +29,13 @@ func (b *bench) memory(ctx context.Context) error {
 		return err
 	}
 	defer server.Close()
-	if _, _, err := s.fetchEach(ctx, server); err != nil {
+	if _, _, err := s.sendEach(ctx, server, all); err != nil {
 		return err
 	}
 	peak, err := resident(server, "VmHWM")
 	// Without its bound, the cache alone would be over this.
 	b.under(fmt.Sprintf("%s: peak memory with a cache of %d MiB", s.name, smallCacheMiB), "%.0f MiB", peak, 150)
 	return err
-}
-
-func (b *bench) idle(ctx context.Context, database string) error {
-	s, err := b.site(ctx, database, 0)
-	if err != nil {
-		return err
-	}
-	server, err := s.serve(ctx)
-	if err != nil {
-		return err
-	}
-	defer server.Close()
-	rig.Sleep(ctx, b.round/4) // long enough for its polling to fill the heap
-	size, err := resident(server, "VmRSS")
-	mapped, mappedErr := resident(server, "RssFile")
-	fmt.Printf("%-32s %.1f MiB, of which %.1f are pages of the binary\n", database+", idle", size, mapped)
-	b.under(database+": idle memory", "%.1f MiB", size, 50)
-	return errors.Join(err, mappedErr)
 }
 
 // resident reads a process's resident size in MiB: VmRSS for now, VmHWM for its peak.

@@ -7,7 +7,6 @@ import (
 	"math/rand/v2"
 	"slices"
 	"sync"
-	"syscall"
 	"time"
 
 	"github.com/grantd/grantd/test/rig"
@@ -20,11 +19,11 @@ const (
 )
 
 // refresh times the refresh of every grant, between two rounds of River alone.
-func (b *bench) refresh(ctx context.Context) error {
-	if b.postgres == nil {
+func (b *bench) refresh(ctx context.Context, database string) error {
+	if database != postgres {
 		return nil
 	}
-	s, err := b.site(ctx, postgres, b.grants)
+	s, err := b.site(ctx, postgres, b.plain(b.grants))
 	if err != nil {
 		return err
 	}
@@ -38,7 +37,7 @@ func (b *bench) refresh(ctx context.Context) error {
 		return err
 	}
 	after, err := s.riverRound(ctx)
-	b.atLeast(s.name+": refreshes against River's jobs", rate/((before+after)/2), 0.25)
+	b.atLeast(s.name+": refreshes against River's jobs", rate/((before+after)/2), 0.30)
 	return err
 }
 
@@ -72,7 +71,7 @@ func (b *bench) refreshRound(ctx context.Context, s *site) (float64, error) {
 	took := time.Since(start)
 	waits, failed := stopFetching()
 	peak, err := resident(server, "VmHWM")
-	if err := errors.Join(err, server.Signal(syscall.SIGTERM), server.Wait()); err != nil {
+	if err := errors.Join(err, server.Stop()); err != nil {
 		return 0, err
 	}
 	if asked := int(b.provider.refreshes.Load()); !drained || asked != len(s.targets) {
@@ -96,7 +95,7 @@ func (s *site) keepFetching(server *rig.Process) (stop func() (waits []time.Dura
 	)
 	fetch := func() {
 		sent := time.Now()
-		_, err := s.targets[rand.N(len(s.targets))].fetch(server)
+		_, err := s.targets[rand.N(len(s.targets))].fetch().send(server)
 		mu.Lock()
 		defer mu.Unlock()
 		if waits = append(waits, time.Since(sent)); err != nil {

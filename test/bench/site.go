@@ -4,52 +4,62 @@ import (
 	"context"
 	"database/sql"
 	"fmt"
-	"math/rand/v2"
-	"os"
 	"path/filepath"
-	"strings"
-	"time"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/apikey"
-	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/store"
 	"github.com/grantd/grantd/test/rig"
 )
 
-const (
-	grantsPerOrg = 100
-	providerID   = "bench-sheets"
-	clientID     = "bench-app"
-)
+const clientID = "bench-app"
+
+var permissions = []access.Permission{access.Read, access.Use, access.Personal}
+
+// layout is what an installation holds.
+type layout struct {
+	label     string
+	grants    int
+	providers []string // the grants are spread over them
+	manifest  string   // of each
+	scopes    []string
+	personal  bool // every other grant is
+}
+
+// plain is so many grants, like Google's for a spreadsheet.
+func (b *bench) plain(grants int) layout {
+	return layout{label: fmt.Sprint(grants, " grants"), grants: grants, providers: []string{"bench-sheets"}, manifest: b.provider.sheets(), scopes: sheetsScopes}
+}
+
+// mixed has shared and personal grants, whose API answers.
+func (b *bench) mixed() layout {
+	return layout{"mixed", b.grants / 5, []string{"bench-calendar"}, b.provider.calendar(), calendarScopes, true}
+}
 
 // site is a seeded installation.
 type site struct {
 	*rig.Site
+	layout
 	name, database string
 	sql            *sql.DB
-	manifest       string
+	orgs           []string
 	targets        []target // shuffled
-	targetFile     string   // the same, for wrk
 }
 
-// target is a credential, and the key of its org.
-type target struct{ name, key string }
-
-// site returns the installation with so many grants, seeding it the first time.
-func (b *bench) site(ctx context.Context, database string, grants int) (s *site, err error) {
-	name := fmt.Sprintf("%s, %d grants", database, grants)
+// site returns the installation with a layout, seeding it the first time.
+func (b *bench) site(ctx context.Context, database string, l layout) (s *site, err error) {
+	name := database + ", " + l.label
 	if s := b.sites[name]; s != nil {
 		return s, nil
 	}
-	s = &site{name: name, database: database, manifest: b.provider.manifest}
+	s = &site{layout: l, name: name, database: database}
 	url := ""
 	if database == postgres {
-		url = fmt.Sprintf("%s&search_path=grants_%d", b.postgres.URL, grants)
+		schema := fmt.Sprint("site_", len(b.sites))
+		url = b.postgres.URL + "&search_path=" + schema
 		if s.sql, err = sql.Open("pgx", url); err != nil {
 			return nil, err
 		}
-		if _, err := s.sql.ExecContext(ctx, fmt.Sprint("CREATE SCHEMA grants_", grants)); err != nil {
+		if _, err := s.sql.ExecContext(ctx, "CREATE SCHEMA "+schema); err != nil {
 			return nil, err
 		}
 	}
@@ -62,64 +72,14 @@ func (b *bench) site(ctx context.Context, database string, grants int) (s *site,
 		}
 	}
 	b.sites[name] = s
-	s.Env = append(s.Env, "BENCH_SHEETS_CLIENT_ID="+clientID, "BENCH_SHEETS_CLIENT_SECRET=bench-secret")
-	return s, s.seed(ctx, grants)
+	s.Env = append(s.Env, "BENCH_CLIENT_ID="+clientID, "BENCH_CLIENT_SECRET=bench-secret")
+	return s, s.seed(ctx)
 }
 
 func (b *bench) closeSites() {
 	for _, s := range b.sites {
 		_, _ = s.Store.Close(), s.sql.Close()
 	}
-}
-
-func (s *site) seed(ctx context.Context, grants int) error {
-	for i := range grants / grantsPerOrg {
-		if err := s.seedOrg(ctx, fmt.Sprint("org-", i)); err != nil {
-			return err
-		}
-	}
-	rand.Shuffle(len(s.targets), func(i, j int) { s.targets[i], s.targets[j] = s.targets[j], s.targets[i] })
-	var lines strings.Builder
-	for _, t := range s.targets {
-		fmt.Fprintln(&lines, t.name, t.key)
-	}
-	s.targetFile = filepath.Join(s.Dir, "targets")
-	if err := os.WriteFile(s.targetFile, []byte(lines.String()), 0o600); err != nil {
-		return err
-	}
-	// Grants are not connected all in one minute, so the feed would have dropped these.
-	if _, err := s.sql.ExecContext(ctx, "DELETE FROM cache_change"); err != nil {
-		return err
-	}
-	return s.tidy(ctx)
-}
-
-func (s *site) seedOrg(ctx context.Context, slug string) error {
-	org, err := org.New(s.Store).Create(ctx, access.CommandLine, slug, "")
-	if err != nil {
-		return err
-	}
-	key, err := apikey.New(s.Store).Create(ctx, access.CommandLine, apikey.Spec{OrgID: org.ID, Name: "steps"})
-	if err != nil {
-		return err
-	}
-	return s.Store.Tx(ctx, func(tx *store.Tx) error {
-		for i := range grantsPerOrg {
-			now, member := time.Now(), fmt.Sprintf("member%02d@example.com", i)
-			g := &store.Grant{
-				ID: store.NewID(), OrganizationID: org.ID, Provider: providerID, CredentialName: fmt.Sprintf("bench_sheets_token_%02d", i),
-				Status: store.Connected, Generation: 1, Sequence: 1, ClientID: clientID, Scopes: scopes,
-				IssuedAt: now, AccessTokenExpiresAt: new(now.Add(time.Hour)), RefreshedAt: &now, RefreshAt: new(now.Add(50 * time.Minute)),
-				ProviderAccountID: newToken(21), AccountLabel: member, AccountVerified: true, ConnectedBy: member, ConnectedAt: now,
-			}
-			tx.SetSecrets(g, store.Secrets{AccessToken: newToken(accessTokenSize), RefreshToken: newToken(refreshTokenSize)})
-			if err := tx.CreateGrant(ctx, g); err != nil {
-				return err
-			}
-			s.targets = append(s.targets, target{g.CredentialName, key})
-		}
-		return nil
-	})
 }
 
 // tidy does PostgreSQL's housekeeping now, so that it falls in nobody's round.
@@ -135,11 +95,41 @@ func (s *site) tidy(ctx context.Context) error {
 }
 
 func (s *site) serve(ctx context.Context) (*rig.Process, error) {
-	return s.Serve(ctx, "grantd", map[string]string{providerID: s.manifest})
+	manifests := map[string]string{}
+	for _, id := range s.providers {
+		manifests[id] = s.manifest
+	}
+	return s.Serve(ctx, "grantd", manifests)
 }
 
 // number runs a query that yields one.
 func (s *site) number(ctx context.Context, query string) (n int, err error) {
 	err = s.sql.QueryRowContext(ctx, query).Scan(&n)
 	return n, err
+}
+
+// counted adds up the audit trail's counts of one type.
+func (s *site) counted(ctx context.Context, eventType string) (total int, err error) {
+	for _, org := range s.orgs {
+		events, err := s.Store.AuditEvents(ctx, org, store.AuditFilter{Type: eventType, Everyone: true, Limit: 1 << 20})
+		if err != nil {
+			return 0, err
+		}
+		for _, e := range events {
+			total += int(e.Count)
+		}
+	}
+	return total, nil
+}
+
+// stopCounting stops a server, and fails unless the audit trail has counted all that it answered.
+func (s *site) stopCounting(ctx context.Context, server *rig.Process, eventType string, before, answered int) error {
+	if err := server.Stop(); err != nil {
+		return err
+	}
+	total, err := s.counted(ctx, eventType)
+	if err == nil && total-before < answered {
+		err = fmt.Errorf("%d requests were answered, but the audit trail counts %d", answered, total-before)
+	}
+	return err
 }

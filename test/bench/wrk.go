@@ -4,8 +4,6 @@ import (
 	"context"
 	_ "embed"
 	"fmt"
-	"io"
-	"net/http"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -16,7 +14,7 @@ import (
 	"github.com/grantd/grantd/test/rig"
 )
 
-//go:embed fetch.lua
+//go:embed requests.lua
 var script []byte
 
 const connections = 32
@@ -41,15 +39,15 @@ func together(rounds ...load) (sum load) {
 	return sum
 }
 
-// wrk fetches a site's credentials from a server, and fails if any fetch does.
-func (s *site) wrk(ctx context.Context, server *rig.Process, duration time.Duration, scriptArgs ...string) (l load, err error) {
-	path := filepath.Join(s.Dir, "fetch.lua")
+// wrk sends traffic to a server, and fails if any request does.
+func (s *site) wrk(ctx context.Context, server *rig.Process, t traffic, duration time.Duration, scriptArgs ...string) (l load, err error) {
+	path := filepath.Join(s.Dir, "requests.lua")
 	if err := os.WriteFile(path, script, 0o600); err != nil {
 		return l, err
 	}
 	args := []string{
 		"-t1", fmt.Sprint("-c", connections), fmt.Sprint("-d", max(1, int(duration.Seconds()))), "--timeout", "10",
-		"-s", path, server.URL, "--", s.targetFile,
+		"-s", path, server.URL, "--", t.file,
 	}
 	out, err := exec.CommandContext(ctx, "wrk", append(args, scriptArgs...)...).CombinedOutput()
 	if err != nil {
@@ -58,47 +56,57 @@ func (s *site) wrk(ctx context.Context, server *rig.Process, duration time.Durat
 	_, result, _ := strings.Cut(string(out), "\nresult ")
 	var failed int
 	if _, err := fmt.Sscan(result, &l.requests, &l.took, &l.p99, &failed); err != nil || failed > 0 || l.requests == 0 {
-		return l, fmt.Errorf("not every fetch from %s was answered with a token:\n%s", server.Name, out)
+		return l, fmt.Errorf("%s did not answer all of the traffic %q:\n%s", server.Name, t.name, out)
 	}
 	l.took, l.p99 = l.took*time.Microsecond, l.p99*time.Microsecond
 	return l, nil
 }
 
-// fetchEach fetches every credential from a new server. It returns the load
-// before any was fetched twice, and how many fetches there were in all.
-func (s *site) fetchEach(ctx context.Context, server *rig.Process) (first load, total int, err error) {
+// sendEach sends each of some requests to a new server. It returns the load
+// before any was sent twice, and how many were sent in all.
+func (s *site) sendEach(ctx context.Context, server *rig.Process, t traffic) (first load, total int, err error) {
 	var passes []load
-	for total < len(s.targets)+connections { // the last few may have been cut off
-		pass, err := s.wrk(ctx, server, 2*time.Second, strconv.Itoa(total))
+	for length := time.Second; total < t.size+connections; { // the last few may have been cut off
+		pass, err := s.wrk(ctx, server, t, length, strconv.Itoa(total))
 		if err != nil {
 			return first, total, err
 		}
-		if total += pass.requests; total <= len(s.targets) {
+		if total += pass.requests; total <= t.size {
 			passes = append(passes, pass)
 		} else if passes == nil { // it came round again, so this is a lower bound
-			passes = append(passes, load{len(s.targets), pass.took, pass.p99})
+			passes = append(passes, load{t.size, pass.took, pass.p99})
 		}
+		length = time.Duration(float64(t.size-total)/pass.rate()/2) * time.Second
 	}
 	return together(passes...), total, nil
 }
 
-var client = &http.Client{Timeout: 10 * time.Second, Transport: &http.Transport{MaxIdleConnsPerHost: connections}}
+// turn is traffic for one server.
+type turn struct {
+	server *rig.Process
+	traffic
+}
 
-// fetch returns one reply.
-func (t target) fetch(server *rig.Process) (string, error) {
-	req, err := http.NewRequest(http.MethodGet, server.URL+"/v1/credentials/"+t.name, nil)
-	if err != nil {
-		return "", err
+// inTurn warms each up, and then gives them short rounds in turn, so that all see the same machine.
+func (b *bench) inTurn(ctx context.Context, s *site, turns ...turn) ([]load, error) {
+	rounds, loads := make([][]load, len(turns)), make([]load, len(turns))
+	for _, t := range turns {
+		if _, _, err := s.sendEach(ctx, t.server, t.traffic); err != nil {
+			return nil, err
+		}
 	}
-	req.Header.Set("Authorization", "Bearer "+t.key)
-	resp, err := client.Do(req)
-	if err != nil {
-		return "", err
+	for i := range 3 * b.rounds * len(turns) {
+		t := turns[i%len(turns)]
+		l, err := s.wrk(ctx, t.server, t.traffic, b.round/30)
+		if err != nil {
+			return nil, err
+		}
+		rounds[i%len(turns)] = append(rounds[i%len(turns)], l)
 	}
-	defer resp.Body.Close()
-	body, err := io.ReadAll(resp.Body)
-	if resp.StatusCode != http.StatusOK {
-		err = fmt.Errorf("a fetch got %s: %s", resp.Status, body)
+	fmt.Println()
+	for i, t := range turns {
+		loads[i] = together(rounds[i]...)
+		fmt.Printf("%-32s %v\n", s.database+", "+t.name, loads[i])
 	}
-	return string(body), err
+	return loads, nil
 }

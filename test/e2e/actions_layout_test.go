@@ -11,8 +11,8 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/sandbox"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 var layoutCount = flag.Int("layouts", 25, "how many random spreadsheet layouts to try")

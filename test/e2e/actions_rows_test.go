@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/sandbox"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func init() {

@@ -10,9 +10,9 @@ import (
 	"time"
 
 	"github.com/grantd/grantd/internal/sandbox"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func emptyDatabase(w *apptest.World) { w.Empty = true }

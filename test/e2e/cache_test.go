@@ -8,8 +8,8 @@ import (
 	"testing"
 	"time"
 
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func TestARefreshDropsItsOwnEntryAndNoOther(t *testing.T) {

@@ -13,9 +13,9 @@ import (
 	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/internal/credential"
 	"github.com/grantd/grantd/internal/org"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func awaitErasure(w *apptest.World) {

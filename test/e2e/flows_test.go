@@ -18,10 +18,10 @@ import (
 	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
 	"github.com/grantd/grantd/test/keytest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // everyFlow gives acme a method for each kind of credential.

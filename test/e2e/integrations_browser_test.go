@@ -7,9 +7,9 @@ import (
 
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/sandbox"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func TestBrowserTwoMembersConnectPersonalCalendars(t *testing.T) {

@@ -9,9 +9,9 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 var listedItem = regexp.MustCompile(`data-(?:name|provider)="([^"]+)"`)

@@ -15,9 +15,9 @@ import (
 	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/internal/consent"
 	"github.com/grantd/grantd/internal/sandbox"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // blanks is an endless body that costs the test no memory.

@@ -14,9 +14,9 @@ import (
 	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/consent"
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // hostApp is an application with users of its own, each of whom connects acme as acme_USER.

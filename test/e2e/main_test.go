@@ -4,7 +4,7 @@ package e2e
 import (
 	"testing"
 
-	"github.com/grantd/grantd/internal/store/storetest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func TestMain(m *testing.M) { storetest.Main(m) }

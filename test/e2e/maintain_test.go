@@ -12,9 +12,9 @@ import (
 	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/internal/oauthapp"
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func storeTheApp(w *apptest.World, secret string) {

@@ -3,9 +3,9 @@ package e2e
 import (
 	"testing"
 
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func TestEveryFeatureWorksAfterAMove(t *testing.T) {

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/org"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 const acmeSetup = "/operator/providers/acme"

@@ -8,6 +8,7 @@ import (
 
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/sandbox"
+	"github.com/grantd/grantd/internal/store"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
 )
@@ -36,7 +37,11 @@ func TestAConnectionsPagesReachOnlyTheReadersOwn(t *testing.T) {
 		wantAbsent(t, colleague.Open(connectionPages+"acme_token@me"), "1 request this week")
 
 		const prefix = "/orgs/:org/integrations/:name"
-		events := func() int { return w.Count("audit_event WHERE credential = $1", ownersName) }
+		events := func() int {
+			listed, err := w.App.Store.AuditEvents(t.Context(), w.OrgID(apptest.Org), store.AuditFilter{Credential: ownersName, Everyone: true, Limit: 1000})
+			w.Must(err)
+			return len(listed)
+		}
 		before := events()
 		for _, row := range pageAccess {
 			method, route, _ := strings.Cut(row.route, " ")

@@ -6,8 +6,8 @@ import (
 	"testing"
 
 	"github.com/grantd/grantd/internal/sandbox"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 const filesPage = "/orgs/" + apptest.Org + "/integrations/google_files_token"

@@ -16,8 +16,8 @@ import (
 	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/sandbox/notes"
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // eachRemote runs a test with a remote MCP server as the provider `notes`.

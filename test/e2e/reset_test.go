@@ -11,8 +11,8 @@ import (
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/login"
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 var shownLink = regexp.MustCompile(`/(reset|join)\?token=\w+`)

@@ -14,9 +14,9 @@ import (
 	"github.com/grantd/grantd/internal/login"
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // dump returns every value in the database, as text.

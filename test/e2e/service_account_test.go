@@ -10,9 +10,9 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/grantd/grantd/internal/sandbox"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/keytest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func noGoogleApp(w *apptest.World) {

@@ -13,8 +13,8 @@ import (
 
 	"github.com/grantd/grantd/internal/access"
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // The people whom zitadel's example issuer knows. The first has the email test-user@zitadel.ch.

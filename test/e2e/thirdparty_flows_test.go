@@ -16,9 +16,9 @@ import (
 	"github.com/zitadel/oidc/v3/pkg/op"
 
 	"github.com/grantd/grantd/internal/access"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/keytest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // keyedStorage registers our keys with zitadel's example server, which does all the checking.

@@ -11,8 +11,8 @@ import (
 	"github.com/zitadel/oidc/v3/example/server/storage"
 
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // The other providers in these tests share our reading of the RFCs. This one does not.

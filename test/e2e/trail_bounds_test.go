@@ -50,7 +50,7 @@ func TestCallersCannotGrowRowsWithoutBound(t *testing.T) {
 		}))
 		wantEqual(t, "one person's sign-ins", w.Count("sign_in"), 100)
 
-		w.Must(w.App.Store.AddCounts(t.Context(), []store.AuditEvent{{ID: "01000000000000000000000000", Type: "access.refused", Count: 1}}))
+		w.Must(w.App.Store.AddCounts(t.Context(), []store.Count{{At: 60_000, Type: "access.refused", Times: 1}}))
 		w.Restart()
 		w.Eventually("old refusals that belong to no org are pruned", func() bool {
 			return w.Count("audit_event WHERE organization_id = '' AND type = 'access.refused'") == 0

@@ -47,8 +47,8 @@ func TestReadsAndRefusalsAreCountedAcrossReplicasAndShutdowns(t *testing.T) {
 		other.Stop()
 		wantEqual(t, "reads", sumOfCounts(w, "type=credential.read&actor=steps&credential=acme_token"), 20)
 		wantEqual(t, "refusals", sumOfCounts(w, "type=access.refused&actor=narrow"), 10)
-		if rows := w.Count("audit_event WHERE type = 'credential.read'"); rows > 2 { // two, if a minute turned
-			t.Errorf("20 reads took %d rows", rows)
+		if rows := len(eventsOf(w, "credential.read", "actor")); rows > 2 { // two, if a minute turned
+			t.Errorf("20 reads are listed as %d events", rows)
 		}
 
 		w.Must(w.App.Store.PruneRoutine(t.Context(), w.OrgID(apptest.Org), time.Now().Add(time.Minute)))

@@ -8,15 +8,17 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"syscall"
 	"time"
 
-	"github.com/grantd/grantd/internal/store/storetest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // Process is a running server.
 type Process struct {
 	*os.Process
 	Name, URL string
+	StartUp   time.Duration // until it was seen to be ready
 
 	log    string
 	exited chan struct{}
@@ -31,6 +33,11 @@ func Start(ctx context.Context, dir, name string, env []string, command ...strin
 	if err != nil {
 		return nil, err
 	}
+	return StartAt(ctx, address, dir, name, env, command...)
+}
+
+// StartAt is Start for a command that has been told its address.
+func StartAt(ctx context.Context, address, dir, name string, env []string, command ...string) (*Process, error) {
 	p := &Process{Name: name, URL: "http://" + address, log: filepath.Join(dir, name+".log"), exited: make(chan struct{})}
 	log, err := os.Create(p.log)
 	if err != nil {
@@ -40,6 +47,7 @@ func Start(ctx context.Context, dir, name string, env []string, command ...strin
 	cmd := exec.CommandContext(ctx, command[0], command[1:]...)
 	cmd.Dir, cmd.Stdout, cmd.Stderr = dir, log, log
 	cmd.Env = append([]string{"GRANTD_LISTEN=" + address}, env...)
+	start := time.Now()
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
@@ -53,6 +61,7 @@ func Start(ctx context.Context, dir, name string, env []string, command ...strin
 		said, _ := os.ReadFile(p.log)
 		return nil, fmt.Errorf("%s did not start: %s", name, said)
 	}
+	p.StartUp = time.Since(start)
 	return p, nil
 }
 
@@ -80,6 +89,9 @@ func (p *Process) Wait() error {
 		return errors.New("still running after two minutes")
 	}
 }
+
+// Stop asks the process to end, and waits until it has.
+func (p *Process) Stop() error { return errors.Join(p.Signal(syscall.SIGTERM), p.Wait()) }
 
 // Close kills the process, if it still runs.
 func (p *Process) Close() {

@@ -9,7 +9,7 @@ import (
 	"path/filepath"
 
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // Site is one installation: a database, and the settings that its servers share.

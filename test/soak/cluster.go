@@ -11,9 +11,9 @@ import (
 	"github.com/grantd/grantd/internal/apikey"
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/internal/store"
-	"github.com/grantd/grantd/internal/store/storetest"
 	"github.com/grantd/grantd/test/apptest/acme"
 	"github.com/grantd/grantd/test/rig"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 const (

@@ -1,11 +1,10 @@
--- Fetches the credentials in a file of "NAME KEY" lines: at random or, given an
--- offset, in order from there. Requests are built beforehand, to keep wrk light.
+-- Sends the requests in a file, which are parted by NUL bytes: at random or, given
+-- an offset, in order from there. They are built beforehand, to keep wrk light.
 local requests, position = {}, nil
 
 function init(args)
-  for line in io.lines(args[1]) do
-    local name, key = line:match("(%S+) (%S+)")
-    requests[#requests + 1] = wrk.format("GET", "/v1/credentials/" .. name, { Authorization = "Bearer " .. key })
+  for request in io.open(args[1]):read("*a"):gmatch("[^%z]+") do
+    requests[#requests + 1] = request
   end
   position = tonumber(args[2])
 end
