@@ -83,11 +83,11 @@ type Table []*Action
 
 // Find returns the action with the given id, or a not_found problem.
 func (t Table) Find(id string) (*Action, error) {
+	if i := slices.IndexFunc(t, func(a *Action) bool { return a.ID == id }); i >= 0 {
+		return t[i], nil
+	}
 	ids := make([]string, len(t))
 	for i, a := range t {
-		if a.ID == id {
-			return a, nil
-		}
 		ids[i] = a.ID
 	}
 	return nil, problem.New(problem.NotFound, "There is no action %.64q.%s The actions are %s.", id, suggestion(id, ids), strings.Join(ids, ", "))

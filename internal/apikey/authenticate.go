@@ -3,8 +3,8 @@ package apikey
 import (
 	"bytes"
 	"context"
-	"crypto/sha256"
 	"errors"
+	"hash/maphash"
 	"maps"
 	"slices"
 	"sync"
@@ -20,9 +20,9 @@ import (
 )
 
 const (
-	cachedCallers = 50_000
-	cachedJWTs    = 10_000
-	touchInterval = 60 // seconds between updates of a key's last use
+	cachedCallers  = 50_000
+	cachedJWTBytes = 16 << 20
+	touchInterval  = 60 // seconds between updates of a key's last use
 )
 
 var errNotAKey = problem.New(problem.Unauthorized,
@@ -36,17 +36,20 @@ type Authenticator struct {
 	jwts      *cache.Cache[cacheKey, *cachedKey] // apart, since there is no end to them
 	verifiers sync.Map                           // from the URL of an issuer that a key names to its *issuer.Verifier
 	limiters  limiters
+	seed      maphash.Seed
 
 	mu   sync.Mutex
 	used map[string]bool // ids of keys whose last use is not saved yet
 }
 
+// cacheKey finds a secret that was checked before. SHA-256 would cost more than the rest of a fetch.
 type cacheKey struct {
-	hash [sha256.Size]byte
+	hash uint64
 	org  string
 }
 
 type cachedKey struct {
+	secret    string
 	caller    access.Caller
 	expiresAt *time.Time
 	staleAt   time.Time // when a JWT must be verified again; zero for a secret
@@ -57,9 +60,10 @@ type cachedKey struct {
 // NewAuthenticator makes one that follows the store's feed.
 func NewAuthenticator(s *store.Store, trail *audit.Trail) *Authenticator {
 	one := func(cacheKey, *cachedKey) uint32 { return 1 }
+	size := func(_ cacheKey, key *cachedKey) uint32 { return uint32(len(key.secret) + 512) }
 	a := &Authenticator{
-		store: s, trail: trail, used: map[string]bool{}, limiters: limiters{byKey: map[string]*limiter{}},
-		callers: cache.New(cachedCallers, one, s.Feed.Current), jwts: cache.New(cachedJWTs, one, s.Feed.Current),
+		store: s, trail: trail, seed: maphash.MakeSeed(), used: map[string]bool{}, limiters: limiters{byKey: map[string]*limiter{}},
+		callers: cache.New(cachedCallers, one, s.Feed.Current), jwts: cache.New(cachedJWTBytes, size, s.Feed.Current),
 	}
 	s.Feed.Follow(a)
 	return a
@@ -111,18 +115,25 @@ func (a *Authenticator) Identify(ctx context.Context, secret []byte, orgSlug str
 }
 
 func (a *Authenticator) find(ctx context.Context, secret []byte, orgSlug string, now time.Time) (*cachedKey, error) {
-	asked, known, isJWT := cacheKey{sha256.Sum256(secret), orgSlug}, a.callers, bytes.IndexByte(secret, '.') >= 0
+	asked, known, isJWT := cacheKey{maphash.Bytes(a.seed, secret), orgSlug}, a.callers, bytes.IndexByte(secret, '.') >= 0
 	if isJWT {
 		known = a.jwts
 	}
 	key, ok := known.Get(asked)
-	if !ok || isJWT && now.After(key.staleAt) {
+	// The comparison is reached only by a match of 64 bits under a secret seed, so its timing tells nothing.
+	if !ok || key.secret != string(secret) || isJWT && now.After(key.staleAt) {
+		load := a.load
+		if isJWT {
+			load = a.loadWorkload
+		}
 		var err error
 		if key, err = known.Fill(asked, func() (*cachedKey, error) {
-			if isJWT {
-				return a.loadWorkload(ctx, string(secret), orgSlug)
+			secret := string(secret)
+			key, err := load(ctx, secret, orgSlug)
+			if err == nil {
+				key.secret = secret
 			}
-			return a.load(ctx, asked)
+			return key, err
 		}); err != nil {
 			return nil, err
 		}
@@ -133,14 +144,14 @@ func (a *Authenticator) find(ctx context.Context, secret []byte, orgSlug string,
 	return key, nil
 }
 
-func (a *Authenticator) load(ctx context.Context, asked cacheKey) (*cachedKey, error) {
-	row, err := a.store.KeyByHash(ctx, asked.hash[:])
+func (a *Authenticator) load(ctx context.Context, secret, orgSlug string) (*cachedKey, error) {
+	row, err := a.store.KeyByHash(ctx, store.Hash(secret))
 	if errors.Is(err, store.ErrNotFound) {
 		return nil, errNotAKey
 	} else if err != nil {
 		return nil, err
 	}
-	return a.newCachedKey(ctx, row, row.Name, asked.org)
+	return a.newCachedKey(ctx, row, row.Name, orgSlug)
 }
 
 // newCachedKey makes the caller for a key, whom the audit trail knows by name.

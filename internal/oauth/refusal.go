@@ -18,8 +18,11 @@ var errorOnlyFields = manifest.Words("code error_code errorCode errcode errors.0
 // access token is no good: a 401, or one of api.dead_errors. The body matters
 // only to a manifest that has those, and may be nil.
 func RefusesToken(p *manifest.Provider, status int, body []byte) bool {
+	if len(p.API.DeadErrors) == 0 {
+		return status == http.StatusUnauthorized
+	}
 	r := reply{status: status}
-	if len(p.API.DeadErrors) > 0 && len(body) <= MaxErrorBody {
+	if len(body) <= MaxErrorBody {
 		r.body = readDocument(body)
 	}
 	return refusesToken(p, r)

@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"maps"
 	"net/http"
 	"net/url"
 	"slices"
@@ -154,7 +155,9 @@ func (c *Client) send(req *http.Request, body io.ReadCloser, auth *grant.Authori
 	if auth.API.Typed(req.URL) {
 		ctx = netguard.Restrict(ctx)
 	}
-	out := req.Clone(ctx)
+	out := req.WithContext(ctx)
+	out.URL, out.Header = new(*req.URL), make(http.Header, len(req.Header)+len(auth.API.Headers))
+	maps.Copy(out.Header, req.Header) // what follows replaces values, and changes none
 	out.Body, out.Host, out.URL.RawQuery = body, "", withParams(req.URL.RawQuery, auth.API.Params)
 	for name, value := range auth.API.DefaultHeaders {
 		if out.Header.Get(name) == "" {
@@ -175,7 +178,7 @@ func (c *Client) send(req *http.Request, body io.ReadCloser, auth *grant.Authori
 	}
 	resp.Request = req // which has no key in its query, should anyone print it
 	if refused = refusesToken(auth.Manifest, resp); !refused && resp.StatusCode < http.StatusBadRequest {
-		c.service.refresher.Accepted(req.Context(), c.caller, auth.Grant, endpointOf(req))
+		c.service.refresher.Accepted(req.Context(), c.caller, auth.Grant, func() string { return endpointOf(req) })
 	}
 	return resp, refused, nil
 }

@@ -10,7 +10,7 @@ import (
 
 func newTransport() *http.Transport {
 	t := http.DefaultTransport.(*http.Transport).Clone()
-	t.MaxIdleConnsPerHost = 32
+	t.MaxIdleConns, t.MaxIdleConnsPerHost = 1024, 128
 	t.ResponseHeaderTimeout = time.Minute
 	t.MaxResponseHeaderBytes = 256 << 10
 	dial := t.DialContext

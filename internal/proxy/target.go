@@ -52,21 +52,22 @@ func withoutHTTPSPort(host string) string {
 	return host
 }
 
-// What a lenient client leaves unescaped. Given a path with any of it, net/url
+// notInPath is what a lenient client leaves unescaped. Given a path with any of it, net/url
 // would encode the whole path afresh, and turn %2F into a slash.
-var (
-	notInPath  = regexp.MustCompile(`[^\w.~!$&'()*+,;=:@/%\[\]-]+`)
-	notInQuery = regexp.MustCompile(`[^!-~]+`)
-)
+func notInPath(b byte) bool { return notInQuery(b) || strings.IndexByte("\"#<>?\\^`{|}", b) >= 0 }
 
-func escape(unfit *regexp.Regexp, text string) string {
-	return unfit.ReplaceAllStringFunc(text, func(run string) string {
-		var escaped strings.Builder
-		for _, b := range []byte(run) {
-			fmt.Fprintf(&escaped, "%%%02X", b)
+func notInQuery(b byte) bool { return b < '!' || b > '~' }
+
+func escape(unfit func(byte) bool, text string) string {
+	escaped := make([]byte, 0, len(text))
+	for _, b := range []byte(text) {
+		if unfit(b) {
+			escaped = fmt.Appendf(escaped, "%%%02X", b)
+		} else {
+			escaped = append(escaped, b)
 		}
-		return escaped.String()
-	})
+	}
+	return string(escaped)
 }
 
 // dotDot matches a segment that some server reads as "..": escaped any number of
@@ -75,6 +76,9 @@ var dotDot = regexp.MustCompile(strings.ReplaceAll(
 	`(?i)(?:[/\\]|%(?:2f|5c))(?:\.|%2e){2}(?:\s|%(?:20|09))*(?:$|[/\\;]|%(?:2f|5c|3b|3f|23|00))`, "%", "%(?:25)*"))
 
 func climbs(path string) bool {
+	if !strings.Contains(path, "..") && !strings.Contains(path, "%") {
+		return false
+	}
 	decoded, _ := url.PathUnescape(path) // which also undoes the likes of %25%32%65
 	return dotDot.MatchString(path) || dotDot.MatchString(decoded)
 }

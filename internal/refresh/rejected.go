@@ -61,7 +61,7 @@ func (s *Service) Identify(ctx context.Context, caller *access.Caller, g grant.G
 }
 
 // Accepted notes that an endpoint took a token, so earlier rejections there were real and are over.
-func (s *Service) Accepted(ctx context.Context, caller *access.Caller, g grant.Grant, endpoint string) {
+func (s *Service) Accepted(ctx context.Context, caller *access.Caller, g grant.Grant, endpoint func() string) {
 	s.rejections.forget(caller, g.Grant, endpoint)
 	// The wait keeps good and bad calls in turn from writing on each one.
 	if e := g.LastError; e != nil && e.Code == codeRejected && time.Since(e.At) > time.Minute {

@@ -2,6 +2,7 @@ package refresh
 
 import (
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"github.com/grantd/grantd/internal/access"
@@ -20,6 +21,7 @@ const (
 type rejections struct {
 	mu     sync.Mutex
 	since  time.Time
+	some   atomic.Bool // whether there are counts, which spares most calls the lock
 	counts map[rejectionKey]rejectionCount
 }
 
@@ -42,12 +44,18 @@ func (r *rejections) add(caller *access.Caller, g *store.Grant, endpoint string)
 	if count.generation != g.Generation {
 		count = rejectionCount{count.tokens + 1, g.Generation}
 		r.counts[key] = count
+		r.some.Store(true)
 	}
 	return count.tokens
 }
 
-func (r *rejections) forget(caller *access.Caller, g *store.Grant, endpoint string) {
+func (r *rejections) forget(caller *access.Caller, g *store.Grant, endpoint func() string) {
+	if !r.some.Load() {
+		return
+	}
+	key := rejectionKey{g.ID, caller.ID, endpoint()}
 	r.mu.Lock()
 	defer r.mu.Unlock()
-	delete(r.counts, rejectionKey{g.ID, caller.ID, endpoint})
+	delete(r.counts, key)
+	r.some.Store(len(r.counts) > 0 && time.Since(r.since) <= rejectionsWindow)
 }

@@ -3,8 +3,20 @@ package store
 import (
 	"database/sql/driver"
 	"encoding/json"
+	"reflect"
 	"strings"
+
+	"gorm.io/gorm/schema"
 )
+
+// columnsOf lists the columns that a row's fields are read from.
+func columnsOf[Row any]() string {
+	var names []string
+	for field := range reflect.TypeFor[Row]().Fields() {
+		names = append(names, schema.NamingStrategy{}.ColumnName("", field.Name))
+	}
+	return strings.Join(names, ", ")
+}
 
 // blob is bytes as one SQL value. GORM spreads a bare slice into a list when
 // its placeholder follows a parenthesis.

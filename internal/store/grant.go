@@ -117,7 +117,10 @@ func (r *Reader) SetSecrets(g *Grant, s Secrets) {
 	g.SecretValues = r.ring.Seal(sealedValues.at(g.ID), string(values))
 }
 
-const liveGrantQuery = "SELECT * FROM oauth_grant WHERE organization_id = ? AND credential_name = ? AND revoked_at IS NULL"
+// grantColumns is for the queries that run most, since one with a * is planned anew each time.
+var grantColumns = columnsOf[Grant]()
+
+var liveGrantQuery = "SELECT " + grantColumns + " FROM oauth_grant WHERE organization_id = ? AND credential_name = ? AND revoked_at IS NULL"
 
 // LiveGrant returns the grant that holds a name.
 func (r *Reader) LiveGrant(ctx context.Context, orgID, name string) (*Grant, error) {
@@ -127,7 +130,7 @@ func (r *Reader) LiveGrant(ctx context.Context, orgID, name string) (*Grant, err
 // LastGrant returns the grant that holds a name or, failing that, held it last.
 func (r *Reader) LastGrant(ctx context.Context, orgID, name string) (*Grant, error) {
 	return first[Grant](ctx, r, liveGrantQuery+` UNION ALL
-		SELECT * FROM oauth_grant WHERE organization_id = ? AND credential_name = ? AND revoked_at IS NOT NULL
+		SELECT `+grantColumns+` FROM oauth_grant WHERE organization_id = ? AND credential_name = ? AND revoked_at IS NOT NULL
 		ORDER BY sequence DESC LIMIT 1`, orgID, name, orgID, name)
 }
 

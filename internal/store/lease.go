@@ -32,7 +32,7 @@ func (s *Store) Lease(ctx context.Context, t GrantVersion, term time.Duration, t
 	return first[Grant](ctx, s.autocommit(), `UPDATE oauth_grant SET lease_owner = ?, lease_contested = FALSE, lease_until = `+s.clock()+` + ?
 		WHERE organization_id = ? AND id = ? AND generation = ? AND (status = ? OR refresh_at <= ?) AND (retry_at IS NULL OR retry_at <= ?)
 		  AND (lease_owner = '' OR (? AND lease_contested AND lease_until < `+s.clock()+`))
-		RETURNING *`, NewID(), term.Milliseconds(), t.OrgID, t.GrantID, t.Generation, Connected, time.Now(), time.Now(), takeOver)
+		RETURNING `+grantColumns, NewID(), term.Milliseconds(), t.OrgID, t.GrantID, t.Generation, Connected, time.Now(), time.Now(), takeOver)
 }
 
 // ContestLease gives a lease that has run out one last term. Its holder may have

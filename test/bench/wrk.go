@@ -66,8 +66,8 @@ func (s *site) wrk(ctx context.Context, server *rig.Process, t traffic, duration
 // before any was sent twice, and how many were sent in all.
 func (s *site) sendEach(ctx context.Context, server *rig.Process, t traffic) (first load, total int, err error) {
 	var passes []load
-	for length := time.Second; total < t.size+connections; { // the last few may have been cut off
-		pass, err := s.wrk(ctx, server, t, length, strconv.Itoa(total))
+	for total < t.size+connections { // the last few may have been cut off
+		pass, err := s.wrk(ctx, server, t, time.Duration(1+t.size/100_000)*time.Second, strconv.Itoa(total))
 		if err != nil {
 			return first, total, err
 		}
@@ -76,7 +76,6 @@ func (s *site) sendEach(ctx context.Context, server *rig.Process, t traffic) (fi
 		} else if passes == nil { // it came round again, so this is a lower bound
 			passes = append(passes, load{t.size, pass.took, pass.p99})
 		}
-		length = time.Duration(float64(t.size-total)/pass.rate()/2) * time.Second
 	}
 	return together(passes...), total, nil
 }

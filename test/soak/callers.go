@@ -83,8 +83,14 @@ func (c *callers) check(name credential, token string) {
 
 func (c *callers) importGrant(server *rig.Process, name credential) error {
 	expiresAt := time.Now().Add(c.cluster.lifetime)
-	tokens := c.cluster.provider.acme.Issue(name.String())
-	body, err := json.Marshal(connect.Import{Provider: "acme", AccessToken: tokens.AccessToken, RefreshToken: tokens.RefreshToken, ExpiresAt: &expiresAt})
+	var in connect.Import
+	if acme := c.cluster.provider.acme; name.isMachine() {
+		in = connect.Import{Provider: machine, Values: connect.Values{"client_id": name.String(), "client_secret": acme.NewSecret(name.String())}}
+	} else {
+		tokens := acme.Issue(name.String())
+		in = connect.Import{Provider: "acme", AccessToken: tokens.AccessToken, RefreshToken: tokens.RefreshToken, ExpiresAt: &expiresAt}
+	}
+	body, err := json.Marshal(in)
 	if err != nil {
 		return err
 	}
@@ -101,6 +107,9 @@ func (c *callers) ask(server *rig.Process, method string, name credential, suffi
 		return answer{}, err
 	}
 	req.Header = http.Header{"Authorization": {"Bearer " + c.key}, "Grantd-Org": {name.org}, "Content-Type": {"application/json"}}
+	if name.user != "" {
+		req.Header.Set("Grantd-User", name.user)
+	}
 	resp, err := c.http.Do(req)
 	if err != nil {
 		return answer{}, err

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"fmt"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
@@ -21,11 +22,28 @@ const (
 	orgs     = 5
 )
 
-// credential names a grant. Orgs share names, so a mix-up between them shows.
-type credential struct{ org, name string }
+// credential names a grant. Orgs and people share names, so a mix-up between them shows.
+type credential struct{ org, name, user string }
+
+// nthCredential makes a quarter personal, and a quarter client credentials.
+func nthCredential(n int) credential {
+	c := credential{org: fmt.Sprint("org-", n%orgs), name: fmt.Sprint("token_", n/orgs)}
+	switch n / orgs % 4 {
+	case 2:
+		c.name, c.user = fmt.Sprint("token_", n/orgs/8*8), fmt.Sprint("user", n/orgs%8)
+	case 3:
+		c.name = fmt.Sprint(machine, n/orgs)
+	}
+	return c
+}
+
+// machine is the provider for client credentials, and starts their names.
+const machine = "machine"
+
+func (c credential) isMachine() bool { return strings.HasPrefix(c.name, machine) }
 
 // String is also the grant's account at the provider.
-func (c credential) String() string { return c.org + "/" + c.name }
+func (c credential) String() string { return strings.TrimSuffix(c.org+"."+c.name+"."+c.user, ".") }
 
 // cluster is everything that runs.
 type cluster struct {
@@ -82,7 +100,7 @@ func run(ctx context.Context, o options, dir string) (*result, error) {
 }
 
 func (c *cluster) setUp(ctx context.Context) error {
-	key, err := apikey.New(c.site.Store).Create(ctx, access.CommandLine, apikey.Spec{Name: "soak", Can: access.List})
+	key, err := apikey.New(c.site.Store).Create(ctx, access.CommandLine, apikey.Spec{Name: "soak", Can: []access.Permission{access.Read, access.Manage, access.Personal}})
 	if err != nil {
 		return err
 	}
@@ -100,7 +118,7 @@ func (c *cluster) setUp(ctx context.Context) error {
 		}
 	}
 	for i := range c.grants {
-		next := credential{fmt.Sprint("org-", i%orgs), fmt.Sprint("token_", i/orgs)}
+		next := nthCredential(i)
 		c.credentials = append(c.credentials, next)
 		if err := c.callers.importGrant(c.servers[i%replicas].Load(), next); err != nil {
 			return err
@@ -112,7 +130,7 @@ func (c *cluster) setUp(ctx context.Context) error {
 func (c *cluster) startServer(ctx context.Context, slot int) error {
 	c.started++
 	name := fmt.Sprint("server-", c.started)
-	server, err := c.site.Serve(ctx, name, map[string]string{"acme": c.provider.manifest(name)})
+	server, err := c.site.Serve(ctx, name, c.provider.manifests(name))
 	if err == nil {
 		c.servers[slot].Store(server)
 	}
@@ -135,14 +153,14 @@ func (c *cluster) rows(ctx context.Context) (map[credential]store.Grant, error) 
 		var err error
 		// After an outage, each connection in the pool fails once.
 		rig.Await(ctx, time.Minute, func() bool {
-			grants, err = c.site.Store.Grants(ctx, id, store.GrantPage{Limit: c.grants})
+			grants, err = c.site.Store.Grants(ctx, id, store.GrantPage{Everyone: true, Limit: c.grants})
 			return err == nil
 		})
 		if err != nil {
 			return nil, err
 		}
 		for _, g := range grants {
-			rows[credential{slug, g.CredentialName}] = g
+			rows[credential{slug, g.Name(), g.Owner}] = g
 		}
 	}
 	return rows, nil

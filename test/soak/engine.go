@@ -56,7 +56,7 @@ func (e *engine) receive(w http.ResponseWriter, r *http.Request) {
 	e.seen.Store(body.Value.Token, true)
 	e.mu.Lock()
 	defer e.mu.Unlock()
-	if c := (credential{r.Header.Get("Grantd-Org"), body.Name}); sequence > e.held[c].sequence {
+	if c := (credential{r.Header.Get("Grantd-Org"), body.Name, ""}); sequence > e.held[c].sequence {
 		e.held[c] = pushed{sequence, body.Value.Token}
 	}
 }

@@ -3,6 +3,7 @@ package main
 import (
 	"context"
 	"encoding/json"
+	"fmt"
 	"maps"
 	"math/rand/v2"
 	"net/http"
@@ -59,9 +60,13 @@ func (p *provider) setLifetime(lifetime time.Duration) {
 	p.acme.Set(func(b *acme.Behaviour) { b.Lifetime = lifetime })
 }
 
-// manifest gives a server a token URL of its own, which tells its requests from the others'.
-func (p *provider) manifest(server string) string {
-	return strings.Replace(p.acme.Manifest(), p.acme.URL+"/token", p.URL+"/token/"+server, 1)
+// manifests give a server a token URL of its own, which tells its requests from the others'.
+func (p *provider) manifests(server string) map[string]string {
+	tokenURL := p.URL + "/token/" + server
+	return map[string]string{
+		"acme":  strings.Replace(p.acme.Manifest(), p.acme.URL+"/token", tokenURL, 1),
+		machine: fmt.Sprintf("name: Machine\nflow: client_credentials\ninputs: {client_id: {}, client_secret: {}}\ntoken: {url: %q}", tokenURL),
+	}
 }
 
 func (p *provider) refresh(w http.ResponseWriter, r *http.Request) {
@@ -86,7 +91,7 @@ func (p *provider) refresh(w http.ResponseWriter, r *http.Request) {
 	reply := httptest.NewRecorder()
 	p.acme.ServeHTTP(reply, r)
 	var tokens acme.Tokens
-	if reply.Code == http.StatusOK && json.Unmarshal(reply.Body.Bytes(), &tokens) == nil {
+	if reply.Code == http.StatusOK && json.Unmarshal(reply.Body.Bytes(), &tokens) == nil && tokens.RefreshToken != "" {
 		p.note(rotation{strings.TrimPrefix(r.URL.Path, "/token/"), tokens.AccessToken})
 	}
 	time.Sleep(delay)

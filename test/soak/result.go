@@ -15,7 +15,7 @@ type ending struct {
 	status store.Status
 	token  string // the stored access token, if it is connected
 
-	alive    bool // the provider would take its stored refresh token
+	alive    bool // the provider would take its stored refresh token or client secret
 	renewed  bool // the background refreshed it after the faults ended
 	leased   bool
 	inStep   bool // the engine holds its token, or nothing if it is dead

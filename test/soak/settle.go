@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"net/http"
 	"slices"
@@ -63,10 +64,10 @@ func (c *cluster) endings(ctx context.Context) ([]ending, error) {
 		e := ending{name: name, status: row.Status, leased: row.LeaseOwner != "", inFlight: c.inFlightAtKill(name)}
 		if row.Status == store.Connected {
 			e.token = secrets.AccessToken
-			_, e.alive = c.provider.acme.Accepts(secrets.RefreshToken)
+			_, e.alive = c.provider.acme.Accepts(cmp.Or(secrets.RefreshToken, secrets.Values["client_secret"]))
 			e.renewed = time.Until(c.provider.acme.ExpiresAt(e.token)) > c.lifetime
 		}
-		e.inStep = c.engine.token(name) == e.token
+		e.inStep = name.user != "" || c.engine.token(name) == e.token // a personal token that reached it would spoil the shared one
 		endings = append(endings, e)
 	}
 	return endings, nil

@@ -8,6 +8,7 @@ import (
 	"net/http"
 	"regexp"
 	"strings"
+	"sync"
 	"time"
 
 	"github.com/gofiber/fiber/v2"
@@ -20,6 +21,10 @@ const (
 	// A proxied call may last proxyTimeout, if neither end stalls for proxyStall.
 	proxyTimeout = time.Hour
 	proxyStall   = 2 * time.Minute
+
+	// The server copies a reply 4 KiB at a time, which suits only a small one.
+	smallReply  = 32 << 10
+	relayBuffer = 64 << 10
 )
 
 var proxyRoute = regexp.MustCompile(`^/v1/credentials/[^/]+/proxy(?:/|$)`)
@@ -37,13 +42,13 @@ func (a *API) proxy(c *fiber.Ctx, caller *access.Caller) error {
 		call.Header.Add(string(name), string(value))
 	}
 	// The reply is streamed after this handler returns, so the relay ends the context.
-	ctx, cancel := context.WithTimeout(server.CallerContext(c), proxyTimeout)
-	reply := &relay{client: c.Context().Conn(), cancel: cancel, stall: time.AfterFunc(proxyStall, cancel)}
+	ctx, cancel := context.WithCancel(server.CallerContext(c))
+	reply := &relay{client: c.Context().Conn(), cancel: cancel, stall: time.AfterFunc(proxyStall, cancel), end: c.Context().Time().Add(proxyTimeout)}
 	resp, err := a.Proxy.Send(ctx, caller, name, call) //nolint:bodyclose // the server closes the relay, which closes it
 	if err != nil {
 		return errors.Join(err, reply.Close())
 	}
-	reply.body = resp.Body
+	reply.body, reply.small = resp.Body, 0 <= resp.ContentLength && resp.ContentLength < smallReply
 	for name, values := range resp.Header {
 		for _, value := range values {
 			c.Response().Header.Add(name, value)
@@ -60,15 +65,28 @@ func (a *API) proxy(c *fiber.Ctx, caller *access.Caller) error {
 type relay struct {
 	body   io.ReadCloser // nil until the provider answers
 	client net.Conn
+	small  bool
+	end    time.Time
 	stall  *time.Timer
 	cancel context.CancelFunc
 }
 
 func (r *relay) Read(p []byte) (int, error) {
-	r.stall.Reset(proxyStall)
+	r.stall.Reset(min(proxyStall, time.Until(r.end)))
 	n, err := r.body.Read(p)
 	_ = r.client.SetWriteDeadline(time.Now().Add(proxyStall)) // fails only if the next write will
 	return n, err
+}
+
+var relayBuffers = sync.Pool{New: func() any { return new([relayBuffer]byte) }}
+
+// SupportsBodyWriteTo has the server call WriteTo.
+func (r *relay) SupportsBodyWriteTo() bool { return !r.small }
+
+func (r *relay) WriteTo(w io.Writer) (int64, error) {
+	buffer := relayBuffers.Get().(*[relayBuffer]byte)
+	defer relayBuffers.Put(buffer)
+	return io.CopyBuffer(struct{ io.Writer }{w}, struct{ io.Reader }{r}, buffer[:])
 }
 
 func (r *relay) Close() error {

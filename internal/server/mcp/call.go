@@ -32,12 +32,16 @@ func (s *Server) call(tool toolFunc) sdk.ToolHandler {
 }
 
 func (s *Server) failure(err error) *sdk.CallToolResult {
+	return &sdk.CallToolResult{IsError: true, Content: []sdk.Content{&sdk.TextContent{Text: s.explain(err)}}}
+}
+
+func (s *Server) explain(err error) string {
 	p := s.public(err)
 	text := string(p.Code) + ": " + p.Detail
 	if p.ConnectURL != "" {
 		text += " A member can mend it at " + p.ConnectURL
 	}
-	return &sdk.CallToolResult{IsError: true, Content: []sdk.Content{&sdk.TextContent{Text: text}}}
+	return text
 }
 
 func runTool(ctx context.Context, tool toolFunc, arguments json.RawMessage) (_ json.RawMessage, err error) {
@@ -46,7 +50,7 @@ func runTool(ctx context.Context, tool toolFunc, arguments json.RawMessage) (_ j
 			err = fmt.Errorf("panic: %v\n%s", p, debug.Stack())
 		}
 	}()
-	if text := ""; json.Unmarshal(arguments, &text) == nil {
+	if text := ""; !bytes.HasPrefix(arguments, []byte("{")) && json.Unmarshal(arguments, &text) == nil {
 		arguments = []byte(text) // some hosts send the whole object as a string
 	}
 	return tool(ctx, arguments)

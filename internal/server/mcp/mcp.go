@@ -43,18 +43,27 @@ type Options struct {
 // Server answers MCP's streamable HTTP requests.
 type Server struct {
 	o       Options
+	tools   map[string]toolFunc // the built-in ones, by name
 	handler func() http.Handler // built on first use, since many installations have no agents
 }
 
 // New makes a Server.
 func New(o Options) *Server {
 	s := &Server{o: o}
+	s.tools = map[string]toolFunc{httpToolName: s.httpRequest}
+	for _, a := range o.Actions.Table() {
+		s.tools[underscores.Replace(a.ID)] = s.action(a)
+	}
 	s.handler = sync.OnceValue(s.build)
 	return s
 }
 
+func (s *Server) implementation() *sdk.Implementation {
+	return &sdk.Implementation{Name: "grantd", Version: s.o.Version}
+}
+
 func (s *Server) build() http.Handler {
-	tools := sdk.NewServer(&sdk.Implementation{Name: "grantd", Version: s.o.Version}, &sdk.ServerOptions{
+	tools := sdk.NewServer(s.implementation(), &sdk.ServerOptions{
 		Instructions: instructions,
 		// With no session there is nobody to tell that the list has changed.
 		Capabilities: &sdk.ServerCapabilities{Tools: &sdk.ToolCapabilities{}},
@@ -85,6 +94,9 @@ func callerOf(ctx context.Context) *access.Caller { return ctx.Value(callerKey{}
 func (s *Server) Serve(c *fiber.Ctx, caller *access.Caller, message []byte) error {
 	ctx, cancel := context.WithTimeout(context.WithValue(server.CallerContext(c), callerKey{}, caller), timeout)
 	defer cancel()
+	if call, ok := s.asDirect(c, message); ok {
+		return s.serveDirect(ctx, c, call)
+	}
 	return adaptor.HTTPHandlerFunc(func(w http.ResponseWriter, r *http.Request) {
 		r = r.WithContext(context.WithValue(ctx, requestKey{}, ctx))
 		// The reply is always JSON, so a host need not also accept a stream, as the SDK would insist.

@@ -44,9 +44,7 @@ func (s *Server) callRemote(next sdk.MethodHandler) sdk.MethodHandler {
 	}
 }
 
-func (s *Server) isBuiltIn(name string) bool {
-	return name == httpToolName || slices.ContainsFunc(s.o.Actions.Table(), func(a *action.Action) bool { return underscores.Replace(a.ID) == name })
-}
+func (s *Server) isBuiltIn(name string) bool { return s.tools[name] != nil }
 
 func (s *Server) runRemote(ctx context.Context, name string, owners []*upstream, arguments json.RawMessage) (json.RawMessage, error) {
 	u, field := owners[0], otherCredentialField
