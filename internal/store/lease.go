@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"slices"
 	"time"
 )
 
@@ -29,10 +30,53 @@ func (r *Reader) clock() string {
 // due to be tried again, or are leased. With takeOver, a lease that was
 // contested and has run out again is free.
 func (s *Store) Lease(ctx context.Context, t GrantVersion, term time.Duration, takeOver bool) (*Grant, error) {
-	return first[Grant](ctx, s.autocommit(), `UPDATE oauth_grant SET lease_owner = ?, lease_contested = FALSE, lease_until = `+s.clock()+` + ?
-		WHERE organization_id = ? AND id = ? AND generation = ? AND (status = ? OR refresh_at <= ?) AND (retry_at IS NULL OR retry_at <= ?)
+	me := leaser{t, make(chan *Grant, 1)}
+	if group, leave := s.leasers.join(me); len(group) == 1 {
+		defer leave()
+		me.leased <- nil
+	} else if group != nil {
+		s.leaseTogether(ctx, group, term)
+		leave()
+	}
+	if g := <-me.leased; g != nil {
+		return g, nil
+	}
+	return first[Grant](ctx, s.autocommit(), s.takeLease()+` WHERE organization_id = ? AND id = ? AND generation = ? AND `+mayRefresh+`
 		  AND (lease_owner = '' OR (? AND lease_contested AND lease_until < `+s.clock()+`))
-		RETURNING `+grantColumns, NewID(), term.Milliseconds(), t.OrgID, t.GrantID, t.Generation, Connected, time.Now(), time.Now(), takeOver)
+		RETURNING `+grantColumns, NewID(), term.Milliseconds(), t.OrgID, t.GrantID, t.Generation, time.Now(), time.Now(), takeOver)
+}
+
+const mayRefresh = "(status = 'connected' OR refresh_at <= ?) AND (retry_at IS NULL OR retry_at <= ?)"
+
+func (s *Store) takeLease() string {
+	return "UPDATE oauth_grant SET lease_owner = ?, lease_contested = FALSE, lease_until = " + s.clock() + " + ?"
+}
+
+// leaser waits for a lease that is taken along with others.
+type leaser struct {
+	GrantVersion
+	leased chan *Grant // gets nil if it must ask by itself
+}
+
+// leaseTogether takes the leases that are plainly free. It waits for no row, so it cannot deadlock.
+func (s *Store) leaseTogether(ctx context.Context, group []leaser, term time.Duration) {
+	wanted := make([][3]any, len(group))
+	for i, member := range group {
+		wanted[i] = [3]any{member.OrgID, member.GrantID, member.Generation}
+	}
+	grants, err := all[Grant](ctx, s.autocommit(), `WITH free AS MATERIALIZED (
+			SELECT id FROM oauth_grant WHERE (organization_id, id, generation) IN (SELECT e->>0, e->>1, CAST(e->>2 AS BIGINT) FROM `+s.jsonRows()+`)
+			AND `+mayRefresh+` AND lease_owner = ''`+s.dialect(" FOR UPDATE SKIP LOCKED", "")+`) `+
+		s.takeLease()+" WHERE id IN (SELECT id FROM free) RETURNING "+grantColumns, asJSON{wanted}, time.Now(), time.Now(), NewID(), term.Milliseconds())
+	for _, member := range group {
+		i := slices.IndexFunc(grants, func(g Grant) bool { return g.ID == member.GrantID && g.Generation == member.Generation })
+		if err != nil || i < 0 {
+			member.leased <- nil
+			continue
+		}
+		member.leased <- new(grants[i])
+		grants = slices.Delete(grants, i, i+1) // one lease has one holder
+	}
 }
 
 // ContestLease gives a lease that has run out one last term. Its holder may have

@@ -14,6 +14,38 @@ const (
 	sharedWait = 250 * time.Millisecond
 )
 
+// sharing lets work that is waiting go to the database together, at far less cost.
+type sharing[Work any] struct {
+	lanes   chan struct{} // holds one for each group under way
+	waiting chan Work
+}
+
+func newSharing[Work any](lanes int) sharing[Work] {
+	return sharing[Work]{make(chan struct{}, lanes), make(chan Work)}
+}
+
+// join returns the group that the caller must run, and then leave. It is empty
+// if another's group has taken the work. A group waits for nobody.
+func (s sharing[Work]) join(work Work) (group []Work, leave func()) {
+	select {
+	case s.waiting <- work:
+		return nil, nil
+	case <-time.After(sharedWait):
+		return []Work{work}, func() {}
+	case s.lanes <- struct{}{}:
+	}
+	group, leave = []Work{work}, func() { <-s.lanes }
+	for len(group) < maxSharers {
+		select {
+		case next := <-s.waiting:
+			group = append(group, next)
+		default:
+			return group, leave
+		}
+	}
+	return group, leave
+}
+
 // sharer is work that waits for a shared transaction.
 type sharer struct {
 	grantID   string
@@ -22,43 +54,23 @@ type sharer struct {
 }
 
 // SharedTx is Tx for work on one grant, which may run twice. Under load, the
-// work that is waiting commits together, at far less cost to the database. If
-// that fails, each runs again by itself, so none fails for another's fault.
+// work that is waiting commits together. If that fails, each runs again by
+// itself, so none fails for another's fault.
 func (s *Store) SharedTx(ctx context.Context, grantID string, work func(*Tx) error) error {
 	me := sharer{grantID, work, make(chan bool, 1)}
-	select {
-	case s.sharers <- me:
-	case s.lanes <- struct{}{}:
-		group := s.gather(me)
+	if group, leave := s.sharers.join(me); group != nil {
 		err := s.Tx(ctx, func(tx *Tx) error { return tx.runAll(ctx, group) })
-		<-s.lanes
-		if len(group) == 1 {
+		if leave(); len(group) == 1 {
 			return err
 		}
 		for _, member := range group {
 			member.committed <- err == nil
 		}
-	case <-time.After(sharedWait):
-		me.committed <- false
 	}
 	if <-me.committed {
 		return nil
 	}
 	return s.Tx(ctx, work)
-}
-
-// gather takes those who are waiting now, and waits for nobody.
-func (s *Store) gather(leader sharer) []sharer {
-	group := []sharer{leader}
-	for len(group) < maxSharers {
-		select {
-		case next := <-s.sharers:
-			group = append(group, next)
-		default:
-			return group
-		}
-	}
-	return group
 }
 
 func (tx *Tx) runAll(ctx context.Context, group []sharer) error {

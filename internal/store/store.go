@@ -55,8 +55,8 @@ type Store struct {
 	schema string // on PostgreSQL, where the tables are
 	probe  writeProbe
 
-	lanes   chan struct{} // holds one for each shared transaction under way
-	sharers chan sharer
+	sharers sharing[sharer]
+	leasers sharing[leaser]
 }
 
 // Reader runs queries, inside a transaction or outside.
@@ -68,7 +68,7 @@ type Reader struct {
 
 // Open connects, migrates and checks the encryption keys.
 func Open(ctx context.Context, o Options) (*Store, error) {
-	s := &Store{lanes: make(chan struct{}, sharedLanes), sharers: make(chan sharer)}
+	s := &Store{sharers: newSharing[sharer](sharedLanes), leasers: newSharing[leaser](1)}
 	open := s.openSQLite
 	if o.DatabaseURL != "" {
 		open = s.openPostgres
