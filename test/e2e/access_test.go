@@ -14,6 +14,7 @@ import (
 	"github.com/grantd/grantd/internal/org"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // Who may be admitted, as lists of the askers' names.
@@ -187,6 +188,7 @@ var personalAPIAccess = []accessRow{
 }
 
 func TestEveryRouteAdmitsOnlyWhomItShould(t *testing.T) {
+	storetest.Slow(t)
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		pages := slices.Concat(personalPageAccess, pageAccess)
 		rows := slices.Concat(pages, apiAccess, personalAPIAccess)

@@ -12,6 +12,7 @@ import (
 	"github.com/grantd/grantd/internal/connect"
 	"github.com/grantd/grantd/internal/sandbox"
 	"github.com/grantd/grantd/test/apptest"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 // everyAction has a working input for each action, the scope that it asks for,
@@ -136,6 +137,7 @@ func TestNarrowerScopesSuffice(t *testing.T) {
 }
 
 func TestOnlyWhatIsSafeToRepeatIsRepeated(t *testing.T) {
+	storetest.Slow(t)
 	eachActor(t, func(t *testing.T, a actor) {
 		for _, described := range google.Actions() {
 			c := everyAction[described.ID]

@@ -10,9 +10,11 @@ import (
 
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func TestOneOrgs429sSlowNoOther(t *testing.T) {
+	storetest.Slow(t)
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		var refused atomic.Int32
 		w.Acme.Set(func(b *acme.Behaviour) {

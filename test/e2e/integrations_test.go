@@ -44,6 +44,7 @@ func copyConnection(w *apptest.World, name string, n int) {
 }
 
 func TestAThousandConnectionsAndEveryProviderAreOneSearchAway(t *testing.T) {
+	storetest.Slow(t)
 	t.Parallel()
 	w := apptest.New(t, storetest.SQLite(t), apptest.WholeCatalogue, func(w *apptest.World) {
 		for i := range 100 {

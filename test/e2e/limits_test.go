@@ -91,6 +91,7 @@ func TestLargeBodiesNeedAKeyAndShareABudget(t *testing.T) {
 }
 
 func TestHeadersNestingAndSlowClientsAreBounded(t *testing.T) {
+	storetest.Slow(t)
 	t.Parallel()
 	w := apptest.New(t, storetest.SQLite(t))
 	slowBody := announceBody(w, w.Key, "/v1/credentials/none/refresh", 20000)

@@ -13,6 +13,7 @@ import (
 	"github.com/grantd/grantd/internal/store"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 var (
@@ -42,6 +43,7 @@ type lifecycleModel struct {
 }
 
 func TestRandomLivesOfConnections(t *testing.T) {
+	storetest.Slow(t)
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		// Each database gets its own sequence.
 		m := &lifecycleModel{World: w, random: rand.New(rand.NewPCG(*modelSeed, uint64(len(t.Name())))), names: map[string]*expected{}}

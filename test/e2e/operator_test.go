@@ -65,7 +65,7 @@ func TestTheOperatorSeesEachSetUpFailureAndItsNextStep(t *testing.T) {
 }
 
 func TestRemovingTheOperatorsAppLosesNoConnection(t *testing.T) {
-	apptest.Each(t, func(t *testing.T, w *apptest.World) {
+	apptest.Each(t, func(_ *testing.T, w *apptest.World) {
 		operator := addOperator(w, apptest.Org)
 		app := url.Values{"client_id": {acme.ClientID}, "client_secret": {acme.ClientSecret}}.Encode()
 		operator.Open(acmeSetup + "/remove").Want(http.StatusNotFound)

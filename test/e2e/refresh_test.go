@@ -11,6 +11,7 @@ import (
 	"github.com/grantd/grantd/internal/refresh"
 	"github.com/grantd/grantd/test/apptest"
 	"github.com/grantd/grantd/test/apptest/acme"
+	"github.com/grantd/grantd/test/storetest"
 )
 
 func TestAFetchRefreshesOnlyWhenTooLittleIsLeft(t *testing.T) {
@@ -61,6 +62,7 @@ func TestReplicasRefreshOnce(t *testing.T) {
 func shortLeases(w *apptest.World) { w.LeaseTerm = 4 * time.Second }
 
 func TestALeaseIsRenewedWhileTheProviderIsSlow(t *testing.T) {
+	storetest.Slow(t)
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		other := w.Start()
 		w.Import("acme", "acme_token")
@@ -76,6 +78,7 @@ func TestALeaseIsRenewedWhileTheProviderIsSlow(t *testing.T) {
 }
 
 func TestAKilledHoldersLeaseExpires(t *testing.T) {
+	storetest.Slow(t)
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		w.Import("acme", "acme_token")
 		until := time.Now().Add(w.LeaseTerm)
@@ -90,6 +93,7 @@ func TestAKilledHoldersLeaseExpires(t *testing.T) {
 
 // While writes fail, a live holder's lease runs out just as a dead one's does.
 func TestAHolderThatCouldNotWriteGetsTimeToCommit(t *testing.T) {
+	storetest.Slow(t)
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		other := w.Start()
 		w.Import("acme", "acme_token")
