@@ -141,7 +141,7 @@ func (t *Trail) Usage(ctx context.Context, orgID, credential string) (Usage, err
 // time if that is longer ago than the trail keeps.
 func (t *Trail) LastUses(ctx context.Context, orgID string, credentials []string) ([]time.Time, error) {
 	t.catchUp(ctx, orgID)
-	last, err := t.store.LastEvents(ctx, orgID, credentials, []string{Read, Used})
+	last, err := t.store.LastUses(ctx, orgID, credentials)
 	times := make([]time.Time, len(credentials))
 	for i, credential := range credentials {
 		if at := last[credential]; at != 0 {

@@ -27,8 +27,10 @@ const (
 const (
 	flushInterval = 2 * time.Second
 	batchSize     = 1000
-	// Up to fewCounts are written at once. More wait for their minute to end, so
-	// that each is written once, unless they reach largeTally.
+	// Each write can make a row for every count, so more counts wait longer: one
+	// interval for each countsPerInterval. None waits past its minute, or past largeTally.
+	countsPerInterval = 50
+	// A reader of the trail has up to fewCounts written first.
 	fewCounts  = 1000
 	largeTally = 150_000
 	// Past maxTally, as when the database is away, counts lose their credential.
@@ -107,27 +109,28 @@ func (t *Trail) count(caller *access.Caller, credential unique.Handle[string], k
 func (t *Trail) Run(ctx context.Context) {
 	ticker := time.NewTicker(flushInterval)
 	defer ticker.Stop()
-	for lasting := context.WithoutCancel(ctx); ; {
+	for lasting, waited := context.WithoutCancel(ctx), 0; ; {
 		select {
 		case <-ctx.Done():
 			t.Flush(lasting)
 			return
 		case <-ticker.C:
-			if t.due() {
+			if waited++; t.due(waited) {
 				t.Flush(lasting)
+				waited = 0
 			}
 		}
 	}
 }
 
-func (t *Trail) due() bool {
+func (t *Trail) due(intervals int) bool {
 	total, ended := 0, false
 	for i := range t.tallies {
 		size, oldest := t.tallies[i].state()
 		total, ended = total+size, ended || size > 0 && oldest < time.Now().Unix()/60
 	}
 	t.crowded.Store(total >= maxTally)
-	return total <= fewCounts || total >= largeTally || ended
+	return total <= intervals*countsPerInterval || total >= largeTally || ended
 }
 
 func (t *tally) state() (size int, oldest int64) {
@@ -169,6 +172,7 @@ func (t *Trail) saveUnsaved(ctx context.Context) error {
 			return err
 		}
 		t.unsaved = t.unsaved[len(batch):]
+		t.crowded.Store(false) // the tallies are draining
 	}
 	t.unsaved = nil
 	return nil

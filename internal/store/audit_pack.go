@@ -19,6 +19,9 @@ func (s *Store) PackRoutine(ctx context.Context, orgID string, before time.Time)
 			if more = len(counts) > packSize-maxBlockSize; err != nil {
 				return err
 			}
+			if err := tx.noteLastUses(ctx, orgID, counts); err != nil {
+				return err
+			}
 			return tx.addBlocks(ctx, summed(counts), true)
 		}); err != nil {
 			return err
@@ -52,6 +55,9 @@ func (tx *Tx) takeUnpacked(ctx context.Context, orgID string, before time.Time) 
 func (s *Store) PruneRoutine(ctx context.Context, orgID string, before time.Time) error {
 	if err := s.deleteInBatches(ctx, `DELETE FROM audit_event WHERE organization_id = ? AND id IN (
 		SELECT id FROM audit_event WHERE organization_id = ? AND id < ? AND (routine OR type = 'access.refused') LIMIT ?)`, orgID, orgID, firstIDAt(before)); err != nil {
+		return err
+	}
+	if err := s.autocommit().exec(ctx, "DELETE FROM last_use WHERE organization_id = ? AND used_at < ?", orgID, before.UnixMilli()); err != nil {
 		return err
 	}
 	return s.deleteInBatches(ctx, `DELETE FROM audit_block WHERE organization_id = ? AND (last_at, id) IN (

@@ -57,12 +57,9 @@ func (s *Store) AuditEvents(ctx context.Context, orgID string, f AuditFilter) (e
 			c := e.asCount()
 			page.add(c.id(), &c)
 		}
-		scan := blockScan{orgID: orgID, until: int64(ceiling.Time()), since: page.earliest}
+		scan := blockScan{orgID: orgID, credential: f.Credential, until: int64(ceiling.Time()), since: page.earliest}
 		if f.Type != "" {
 			scan.types = []string{f.Type}
-		}
-		if f.Credential != "" {
-			scan.credentials = func() []string { return []string{f.Credential} }
 		}
 		return r.scanBlocks(ctx, scan, func(c *Count) {
 			if c.At >= int64(page.floor.Time()) && c.At <= scan.until && f.admits(c) {
@@ -169,7 +166,7 @@ func (s *Store) CredentialCounts(ctx context.Context, orgID, credential string, 
 		for _, e := range rows {
 			counts = append(counts, e.asCount())
 		}
-		scan := blockScan{orgID, types, math.MaxInt64 / 2, since.UnixMilli, func() []string { return []string{credential} }}
+		scan := blockScan{orgID: orgID, types: types, credential: credential, until: endOfTime, since: since.UnixMilli}
 		return r.scanBlocks(ctx, scan, func(c *Count) {
 			if c.Credential == credential && c.At >= since.UnixMilli() {
 				counts = append(counts, *c)
@@ -179,40 +176,16 @@ func (s *Store) CredentialCounts(ctx context.Context, orgID, credential string, 
 	return counts, err
 }
 
-// LastEvents returns, in Unix milliseconds, when each credential last had an event of some types, or zero.
-func (s *Store) LastEvents(ctx context.Context, orgID string, credentials, types []string) (map[string]int64, error) {
-	last := make(map[string]int64, len(credentials))
-	return last, s.snapshot(ctx, func(r *Reader) error {
-		for _, credential := range credentials {
-			rows, err := all[AuditEvent](ctx, r, "SELECT id FROM "+r.eventsBy("audit_event_credential")+`
-				WHERE organization_id = ? AND credential = ? AND type IN ? ORDER BY id DESC LIMIT 1`, orgID, credential, types)
-			if err != nil {
-				return err
-			}
-			if last[credential] = 0; len(rows) > 0 {
-				last[credential] = rows[0].At().UnixMilli()
-			}
-		}
-		reached := int64(math.MaxInt64) // no block still to come has an event from a later hour
-		open := func() []string {
-			return slices.DeleteFunc(slices.Clone(credentials), func(name string) bool { return last[name]/hourMS > reached })
-		}
-		return r.scanBlocks(ctx, blockScan{orgID, types, math.MaxInt64 / 2, func() int64 { return 0 }, open}, func(c *Count) {
-			if at, wanted := last[c.Credential]; wanted {
-				last[c.Credential] = max(at, c.At)
-			}
-			reached = c.At / hourMS
-		})
-	})
-}
+const endOfTime = math.MaxInt64 / 2
 
-// blockScan says which blocks to read. Its functions are asked again as the scan goes on.
+// blockScan says which blocks to read.
 type blockScan struct {
-	orgID       string
-	types       []string // empty for all
-	until       int64
-	since       func() int64
-	credentials func() []string // nil for all
+	orgID      string
+	types      []string // empty for all
+	credential string   // empty for all
+	unpacked   bool     // only those
+	until      int64
+	since      func() int64 // asked again as the scan goes on
 }
 
 // scanBlocks passes on every event of the blocks that may hold what a scan wants, the latest block first.
@@ -223,15 +196,11 @@ func (r *Reader) scanBlocks(ctx context.Context, scan blockScan, yield func(*Cou
 		if len(scan.types) > 0 {
 			where, args = where+" AND type IN ?", append(args, scan.types)
 		}
-		if scan.credentials != nil {
-			names := scan.credentials()
-			if len(names) == 0 {
-				return nil
-			}
-			where += " AND (FALSE" + strings.Repeat(" OR ? BETWEEN first_credential AND last_credential", len(names)) + ")"
-			for _, name := range names {
-				args = append(args, name)
-			}
+		if scan.credential != "" {
+			where, args = where+" AND ? BETWEEN first_credential AND last_credential", append(args, scan.credential)
+		}
+		if scan.unpacked {
+			where += " AND NOT packed"
 		}
 		blocks, err := all[block](ctx, r, "SELECT organization_id, last_at, id, type, events FROM audit_block WHERE "+where+" ORDER BY last_at DESC, id DESC LIMIT ?", append(args, limit)...)
 		for i := 0; err == nil && i < len(blocks); i++ {

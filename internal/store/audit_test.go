@@ -94,6 +94,9 @@ func TestTheTrailReadsTheSameHoweverItIsStored(t *testing.T) {
 		if err != nil || unpacked > 0 || !slices.Equal(left, want) {
 			t.Errorf("%d rows were not packed, and pruning left %d events, want %d: %v", unpacked, len(left), len(want), err)
 		}
+		wantUses(t, s, left, names[:7], now.Add(-time.Hour))
+		must(t, s.PruneRoutine(ctx, "org", now.Add(time.Hour)))
+		wantUses(t, s, nil, names[:7], now.Add(-time.Hour))
 	})
 }
 
@@ -126,7 +129,7 @@ func wantUses(t *testing.T, s *store.Store, whole []store.AuditEvent, names []st
 			t.Errorf("the uses of %s are off by %d: %v", name, missing, err)
 		}
 	}
-	if last, err := s.LastEvents(t.Context(), "org", names, types); err != nil || !reflect.DeepEqual(last, wantLast) {
+	if last, err := s.LastUses(t.Context(), "org", names); err != nil || !reflect.DeepEqual(last, wantLast) {
 		t.Errorf("the last uses are %v, want %v: %v", last, wantLast, err)
 	}
 }
@@ -143,4 +146,14 @@ func TestADamagedBlockIsAnErrorAndIsKept(t *testing.T) {
 			}
 		}
 	})
+}
+
+func TestASnapshotIsOneStateAndEndsIfAbandoned(t *testing.T) {
+	t.Parallel()
+	s := storetest.Open(t, storetest.PostgreSQL(t))
+	for name, want := range map[string]string{"transaction_isolation": "repeatable read", "transaction_read_only": "on", "idle_in_transaction_session_timeout": "20s"} {
+		if got, err := s.SnapshotSetting(t.Context(), name); err != nil || got != want {
+			t.Errorf("%s is %q, want %q: %v", name, got, want, err)
+		}
+	}
 }

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"context"
 	"slices"
 
 	"gorm.io/gorm"
@@ -17,3 +18,12 @@ func (s *Store) WatchQueries(see func(query string, args []any)) error {
 	}
 	return nil
 }
+
+// SnapshotSetting reads a setting of PostgreSQL's inside a snapshot.
+func (s *Store) SnapshotSetting(ctx context.Context, name string) (value string, err error) {
+	err = s.snapshot(ctx, func(r *Reader) error { return r.db.Raw("SELECT current_setting(?)", name).Scan(&value).Error })
+	return value, err
+}
+
+// LeasesUnderWay is how many groups of leases hold up the next.
+func (s *Store) LeasesUnderWay() int { return len(s.leasers.lanes) }

@@ -31,10 +31,7 @@ func (r *Reader) clock() string {
 // contested and has run out again is free.
 func (s *Store) Lease(ctx context.Context, t GrantVersion, term time.Duration, takeOver bool) (*Grant, error) {
 	me := leaser{t, make(chan *Grant, 1)}
-	if group, leave := s.leasers.join(me); len(group) == 1 {
-		defer leave()
-		me.leased <- nil
-	} else if group != nil {
+	if group, leave := s.leasers.join(me); group != nil {
 		s.leaseTogether(ctx, group, term)
 		leave()
 	}

@@ -51,3 +51,26 @@ func TestLeasesAskedForTogetherHaveOneHolderEach(t *testing.T) {
 		}
 	})
 }
+
+func TestALeaseThatWaitsForItsRowHoldsUpNoOther(t *testing.T) {
+	t.Parallel()
+	o := storetest.PostgreSQL(t)
+	ctx, s, db := t.Context(), storetest.Open(t, o), storetest.SQL(t, o)
+	in, err := org.New(s).Create(ctx, access.CommandLine, "acme", "")
+	must(t, err)
+	g := store.Grant{ID: store.NewID(), OrganizationID: in.ID, Provider: "acme", CredentialName: "name", Status: store.Connected, Generation: 1}
+	must(t, s.Tx(ctx, func(tx *store.Tx) error { return tx.CreateGrant(ctx, &g) }))
+	leased := make(chan error, 1)
+	must(t, s.Tx(ctx, func(tx *store.Tx) error {
+		_, err := tx.SQL().ExecContext(ctx, "SELECT 1 FROM oauth_grant FOR UPDATE")
+		go func() { _, err := s.Lease(ctx, g.Version(), time.Minute, false); leased <- err }()
+		for waiting := 0; err == nil && waiting == 0 && len(leased) == 0; time.Sleep(10 * time.Millisecond) {
+			err = db.QueryRowContext(ctx, "SELECT count(*) FROM pg_stat_activity WHERE datname = current_database() AND wait_event_type = 'Lock'").Scan(&waiting)
+		}
+		if s.LeasesUnderWay() > 0 {
+			t.Error("other leases must wait for it")
+		}
+		return err
+	}))
+	must(t, <-leased)
+}

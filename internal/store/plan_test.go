@@ -25,7 +25,7 @@ func TestPlans(t *testing.T) {
 		ctx, s, db := t.Context(), storetest.Open(t, o), storetest.SQL(t, o)
 		explain := "EXPLAIN QUERY PLAN "
 		fillTables(t, db)
-		fillBlocks(t, s)
+		fillBlocks(t, s, db)
 		if o.DatabaseURL != "" { // nothing ever analyzes SQLite's tables
 			explain = "EXPLAIN (COSTS OFF) "
 			_, err := db.ExecContext(ctx, "ANALYZE oauth_grant, audit_event, audit_block")
@@ -54,6 +54,10 @@ func TestPlans(t *testing.T) {
 			{"audit by credential", "audit_event_credential", events(store.AuditFilter{Credential: "name-3"})},
 			{"usage", "audit_event_credential", func() (int, error) {
 				return count(s.CredentialCounts(ctx, "org-7", "name-3", []string{"credential.read", "credential.used"}, time.Now().AddDate(0, 0, -7)))
+			}},
+			{"last uses", "audit_block_unpacked", func() (int, error) {
+				last, err := s.LastUses(ctx, "org-7", []string{"name-3", "name-30-unused"})
+				return len(last), err
 			}},
 		} {
 			var took []time.Duration
@@ -108,7 +112,7 @@ func fillTables(t *testing.T, db *sql.DB) {
 }
 
 // fillBlocks counts a read of each of an org's 100 names in each hour of the last 30 days, for up to 100 orgs.
-func fillBlocks(t *testing.T, s *store.Store) {
+func fillBlocks(t *testing.T, s *store.Store, db *sql.DB) {
 	for hour := range min(*planRows/100, 30*24) {
 		var counts []store.Count
 		for i := range max(1000, *planRows/100) {
@@ -119,6 +123,8 @@ func fillBlocks(t *testing.T, s *store.Store) {
 		}
 		must(t, s.AddCounts(t.Context(), counts))
 	}
+	_, err := db.ExecContext(t.Context(), "UPDATE audit_block SET packed = TRUE WHERE last_at < "+strconv.FormatInt(time.Now().Add(-2*time.Hour).UnixMilli(), 10))
+	must(t, err)
 }
 
 // planOf returns the last column of an EXPLAIN, which is the text on both databases.

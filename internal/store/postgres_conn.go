@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"database/sql"
 	"database/sql/driver"
 	"errors"
 	"fmt"
@@ -17,7 +18,7 @@ import (
 const abandonedAfter = txTimeout + 5*time.Second
 
 // SET LOCAL, because a pooler refuses the setting at connect, and would pass a plain SET on to other clients.
-var beginQuery = fmt.Sprintf("BEGIN; SET LOCAL idle_in_transaction_session_timeout = %d", abandonedAfter.Milliseconds())
+var endAbandoned = fmt.Sprintf("; SET LOCAL idle_in_transaction_session_timeout = %d", abandonedAfter.Milliseconds())
 
 // keepAlives cover a machine that vanishes halfway through sending a statement, which is not idle.
 const keepAlives = "SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 5; SET tcp_keepalives_count = 3"
@@ -82,12 +83,18 @@ func (c *postgresConn) QueryContext(ctx context.Context, query string, args []dr
 	return c.Conn.QueryContext(ctx, query, withMode(mode, args))
 }
 
+var beginQueries = map[driver.TxOptions]string{
+	{}: "BEGIN",
+	{Isolation: driver.IsolationLevel(sql.LevelRepeatableRead), ReadOnly: true}: "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY",
+}
+
 func (c *postgresConn) BeginTx(ctx context.Context, opts driver.TxOptions) (driver.Tx, error) {
 	conn := c.Conn.Conn()
-	if opts != (driver.TxOptions{}) || conn.IsClosed() {
+	begin, known := beginQueries[opts]
+	if !known || conn.IsClosed() {
 		return c.Conn.BeginTx(ctx, opts)
 	}
-	tx, err := conn.BeginTx(ctx, pgx.TxOptions{BeginQuery: beginQuery})
+	tx, err := conn.BeginTx(ctx, pgx.TxOptions{BeginQuery: begin + endAbandoned})
 	if err != nil {
 		return nil, err
 	}

@@ -15,3 +15,11 @@ CREATE TABLE audit_block (
     PRIMARY KEY (organization_id, last_at, id)
 );
 CREATE INDEX audit_block_unpacked ON audit_block (organization_id, last_at, id) WHERE NOT packed;
+
+-- Each credential's latest read or use among the blocks that are packed.
+CREATE TABLE last_use (
+    organization_id TEXT NOT NULL,
+    credential      TEXT NOT NULL,
+    used_at         BIGINT NOT NULL, -- Unix milliseconds
+    PRIMARY KEY (organization_id, credential)
+);
