@@ -12,7 +12,7 @@ import (
 )
 
 // nginxConfig relays with keep-alive and one added header. It logs nothing, and
-// has buffers that suit a download.
+// buffers small replies but not the download, which is its faster way for each.
 const nginxConfig = `daemon off; worker_processes auto; pid nginx.pid; error_log stderr;
 events {}
 http {
@@ -22,11 +22,9 @@ http {
   server {
     listen %s reuseport;
     location = /readyz { return 200; }
-    location / {
-      proxy_pass http://provider; proxy_http_version 1.1;
-      proxy_set_header Connection ""; proxy_set_header Authorization "Bearer %s";
-      proxy_max_temp_file_size 0; proxy_buffers 8 64k; proxy_busy_buffers_size 128k;
-    }
+    proxy_http_version 1.1; proxy_set_header Connection ""; proxy_set_header Authorization "Bearer %s";
+    location / { proxy_pass http://provider; }
+    location = ` + downloadPath + ` { proxy_pass http://provider; proxy_buffering off; proxy_buffer_size 64k; proxy_buffers 8 64k; }
   }
 }`
 
