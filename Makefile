@@ -82,7 +82,7 @@ dist:
 	set -e; for platform in $(PLATFORMS); do \
 		name=grantd-$(VERSION)-$$platform; \
 		GOOS=$${platform%-*} GOARCH=$${platform#*-} $(BUILD) -trimpath -o dist/$$name/ ./cmd/grantd; \
-		cp -R $(wildcard README.md LICENSE docs) dist/$$name; \
+		cp -R $(wildcard README.md LICENSE .env.example docs) dist/$$name; \
 		case $$platform in \
 			windows-*) (cd dist && zip -qr $$name.zip $$name);; \
 			*) tar -C dist -czf dist/$$name.tar.gz $$name;; \
