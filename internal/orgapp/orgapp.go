@@ -139,7 +139,7 @@ func (s *Service) endGrantsOf(ctx context.Context, tx *store.Tx, by access.Actor
 	for _, row := range dependent {
 		g, err := tx.LockGrantByID(ctx, row.OrganizationID, row.ID)
 		if err == nil && g.Status == store.Connected && g.ClientID == app.ClientID {
-			err = s.Refresher.End(ctx, tx, by, g, refresh.CodeClientChanged, "The org's own OAuth app, which it was granted to, was removed.")
+			err = s.Refresher.End(ctx, tx, by, g, store.CodeClientChanged, "The org's own OAuth app, which it was granted to, was removed.")
 		}
 		if err != nil {
 			return err

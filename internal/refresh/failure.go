@@ -12,9 +12,6 @@ import (
 	"github.com/grantd/grantd/internal/store"
 )
 
-// CodeClientChanged is the last error of a grant whose own OAuth app is no longer set.
-const CodeClientChanged = "client_changed"
-
 // refusedForAnotherApp decides whether a refusal under an app that did not issue
 // the grant is about the grant. To some providers unauthorized_client means
 // "another app's token", and to others "no such app". It counts against the
@@ -41,7 +38,7 @@ func (s *Service) explain(ctx context.Context, a *attempt, err error) *oauth.Err
 	}
 	accepted, _ := s.Grants.Store.AppAccepted(ctx, a.app.ID) // not knowing spares the grant
 	if refusedForAnotherApp(failure, accepted) {
-		return &oauth.Error{Class: oauth.Dead, Code: CodeClientChanged,
+		return &oauth.Error{Class: oauth.Dead, Code: store.CodeClientChanged,
 			Detail: "It was granted to a former OAuth app, and " + a.Manifest.Name + " refuses it to the present one."}
 	}
 	if failure.Class == oauth.Misconfigured {

@@ -32,7 +32,7 @@ func (a *attempt) usesImportedToken() bool {
 // awaitsOwnApp reports whether the grant ended for want of its app, which may
 // have been an org's. The operator's app must not take such a grant over.
 func (a *attempt) awaitsOwnApp() bool {
-	return a.Status != store.Connected && a.LastError.Code == CodeClientChanged && !a.Provider.Plain() && a.app.ID != a.ClientID
+	return a.Status != store.Connected && a.LastError.Code == store.CodeClientChanged && !a.Provider.Plain() && a.app.ID != a.ClientID
 }
 
 // actsAsAnotherApp reports whether a new token rests on nothing but the secret
@@ -64,7 +64,7 @@ func (s *Service) requestTokens(ctx context.Context, a *attempt) error {
 	p := a.Manifest
 	app, err := s.Apps.Issuer(ctx, a.OrganizationID, p, a.Provider, a.ClientID)
 	if a.app = app.App; err == nil && a.awaitsOwnApp() {
-		return &oauth.Error{Class: oauth.Dead, Code: CodeClientChanged, Detail: a.LastError.Detail}
+		return &oauth.Error{Class: oauth.Dead, Code: store.CodeClientChanged, Detail: a.LastError.Detail}
 	}
 	if _, err = oauthapp.Require(p, app, err); err != nil {
 		return err
@@ -83,7 +83,7 @@ func (s *Service) requestTokens(ctx context.Context, a *attempt) error {
 		a.fresh, err = s.Flows.For(p).Renew(ctx, p, a.app, a.old, s.Grants.RedirectURI(p.ID))
 		s.Metrics.ProviderAnswered(p.ID, time.Since(sent))
 		if err == nil && a.actsAsAnotherApp() {
-			return &oauth.Error{Class: oauth.Dead, Code: CodeClientChanged, Detail: "It acted as a former OAuth app, and the present one may be another account."}
+			return &oauth.Error{Class: oauth.Dead, Code: store.CodeClientChanged, Detail: "It acted as a former OAuth app, and the present one may be another account."}
 		}
 		if failure, ok := errors.AsType[*oauth.Error](err); !ok || !failure.Retry || failure.RetryAfter > 0 {
 			return err

@@ -131,7 +131,7 @@ func (s *Service) judgeAccount(ctx context.Context, p *manifest.Provider, r Pend
 		}
 		theirs, known := s.Grants.Manifest(g.Provider)
 		other := sibling{
-			dead: g.Status != store.Connected, account: g.ProviderAccountID, verified: g.AccountVerified,
+			dead: !g.UsableWith(r.Row.ClientID), account: g.ProviderAccountID, verified: g.AccountVerified,
 			same:      s.maybeSameAccount(p, r, g, oauth.Grant{Account: oauth.Account{ID: g.ProviderAccountID, Label: g.AccountLabel}, Values: g.PlainValues}),
 			honoured:  !g.Imported || g.RefreshedAt != nil,
 			lookingUp: known && theirs.LooksUpAccount() && g.ConnectedAt.After(recently),
@@ -158,12 +158,12 @@ func (s *Service) judgeSameTokens(ctx context.Context, p *manifest.Provider, r P
 		return affected, err
 	}
 	importers, err := s.Grants.Store.Importers(ctx, r.RefreshToken)
-	if err != nil || slices.ContainsFunc(importers, func(g store.Grant) bool { return g.Status == store.Connected }) {
+	if err != nil || slices.ContainsFunc(importers, func(g store.Grant) bool { return g.UsableWith(r.Row.ClientID) }) {
 		return affected, err
 	}
 	for i := range neighbours {
 		other, err := s.Grants.Unseal(&neighbours[i])
-		if err != nil || neighbours[i].Status == store.Connected && sameTokens(other, r.Grant) {
+		if err != nil || neighbours[i].UsableWith(r.Row.ClientID) && sameTokens(other, r.Grant) {
 			return affected, err
 		}
 	}

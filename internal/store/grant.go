@@ -85,6 +85,9 @@ type Failure struct {
 	NotBefore time.Time `json:"not_before,omitzero"` // the end of the provider's Retry-After
 }
 
+// CodeClientChanged is the last error of a grant whose own OAuth app is no longer set.
+const CodeClientChanged = "client_changed"
+
 // Secrets are a grant's sealed columns, open.
 type Secrets struct {
 	AccessToken, RefreshToken string

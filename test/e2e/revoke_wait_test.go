@@ -35,6 +35,22 @@ func TestARevocationWaitsForItsManifestAndItsApp(t *testing.T) {
 	}, apptest.Manifest("gone", ""))
 }
 
+func TestARevocationSparesAGrantThatOnlyAwaitsItsApp(t *testing.T) {
+	apptest.Each(t, func(t *testing.T, w *apptest.World) {
+		w.Acme.Set(func(b *acme.Behaviour) { b.RevokesAccount = true })
+		consentAs(w, "ana", "acme", "name", "kept")
+		consentAs(w, "ana", "acme", "name", "dropped")
+		restartWithApp(w, acme.OtherClientID)
+		w.Refresh("kept").WantProblem(409, "reconnect_required")
+		w.Disconnect("dropped")
+		restartWithApp(w, acme.ClientID)
+		awaitDecisions(w)
+		wantEqual(t, "revocations", w.Acme.Calls(acme.Revoke), 0)
+		checkNow(w, "kept").Want(200)
+		wantAccepted(t, w, w.Token("kept"))
+	}, endsAccount)
+}
+
 func TestARevocationWaitsForAConsentUnderWay(t *testing.T) {
 	apptest.Each(t, func(t *testing.T, w *apptest.World) {
 		member := w.Member()
