@@ -129,13 +129,19 @@ func TestLongCodesAndTokensFit(t *testing.T) {
 		w.Acme.Set(func(b *acme.Behaviour) {
 			b.Callback = map[string][]string{"code": {long}}
 			b.Before = func(op string, w http.ResponseWriter, r *http.Request) bool {
-				if op == acme.Exchange {
+				switch {
+				case op == acme.Exchange:
 					fmt.Fprintf(w, `{"access_token": "a%s", "refresh_token": "r%[1]s"}`, r.PostFormValue("code"))
+				case op == acme.Account && r.Header.Get("Authorization") == "Bearer a"+long: // refused, it would end the connection
+					fmt.Fprint(w, `{"sub": "ana", "email": "ana@acme.example"}`)
+				default:
+					return false
 				}
-				return op == acme.Exchange
+				return true
 			}
 		})
 		w.Member().Connect("acme")
+		wantEqual(t, "the account", listedField(w, "acme_token", "account.id"), "ana")
 		wantEqual(t, "the token", w.Token("acme_token"), "a"+long)
 	})
 }
